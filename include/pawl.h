@@ -1,0 +1,166 @@
+// Pawl: an embeddable incremental SAT solver. This header is the reference for the core API.
+//
+// A literal is a nonzero int32_t other than INT32_MIN: v stands for variable v, -v for its
+// negation. Variables need no declaration, no freezing and no dense numbering.
+//
+// The library never aborts, exits, prints, reads the environment or keeps global state. One solver
+// belongs to one thread at a time (pawl_interrupt aside); separate solvers need no locking.
+//
+// A pawl_solver * is also the void * of ipasir.h, so the two APIs mix freely.
+#ifndef PAWL_H
+#define PAWL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define PAWL_VERSION "0.1.0"
+
+#if defined(__GNUC__)
+#define PAWL_API __attribute__((visibility("default")))
+#else
+#define PAWL_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct pawl_solver pawl_solver;
+
+// Errors are negative, and pawl_message names their cause. An error that could have lost a
+// constraint or spoiled a proof is lasting: from then on the solver gives no answer, and only its
+// error, its statistics and pawl_delete are of use. After any other error the solver is as it was.
+typedef enum pawl_status {
+  PAWL_OK = 0,
+  PAWL_UNKNOWN = 1, // A solve was stopped by a budget, a callback or pawl_interrupt.
+  PAWL_SAT = 10,
+  PAWL_UNSAT = 20,
+  PAWL_ERROR_ARGUMENT = -1, // Lasting if it concerns a clause or an assumption.
+  PAWL_ERROR_STATE = -2,    // Not allowed now. Lasting if it drops a clause or an assumption.
+  PAWL_ERROR_MEMORY = -3,   // The allocator or the option memory_limit refused. Lasting.
+  PAWL_ERROR_CAPACITY = -4, // A limit of docs/api.md was passed. Lasting.
+  PAWL_ERROR_IO = -5,       // Input could not be read, or a proof could not be written.
+  PAWL_ERROR_FORMAT = -6,   // Input is malformed.
+  PAWL_ERROR_CHECK = -7     // The checker refused an answer or a proof. Lasting.
+} pawl_status;
+
+// The library's PAWL_VERSION, which may be newer than the one you compiled against.
+PAWL_API const char *pawl_version(void);
+
+// ---- Life cycle ----
+
+// Where a solver gets all of its memory. Blocks are aligned as by malloc. A function that returns
+// NULL refuses the request; a refused reallocate leaves the block as it was.
+typedef struct pawl_allocator {
+  size_t size; // sizeof(pawl_allocator)
+  void *data;
+  void *(*allocate)(void *data, size_t bytes);
+  void *(*reallocate)(void *data, void *block, size_t old_bytes, size_t new_bytes);
+  void (*deallocate)(void *data, void *block, size_t bytes);
+} pawl_allocator;
+
+// A solver with no clauses, or NULL if there is no memory.
+PAWL_API pawl_solver *pawl_new(void);
+
+// As pawl_new, on a copy of the given table. NULL also if the table is incomplete.
+PAWL_API pawl_solver *pawl_new_with_allocator(const pawl_allocator *allocator);
+
+// Frees all that the solver holds, whatever state it is in. Does nothing on NULL, and is refused
+// inside one of the solver's callbacks.
+PAWL_API void pawl_delete(pawl_solver *solver);
+
+// The lasting error, or PAWL_OK if there is none.
+PAWL_API pawl_status pawl_error(const pawl_solver *solver);
+
+// The cause of the lasting error, else of the latest error, else "". Valid until the next call.
+PAWL_API const char *pawl_message(const pawl_solver *solver);
+
+// ---- Clauses ----
+
+// Adds one clause, given without a closing zero. It may be empty, repeat literals or be a
+// tautology. The last model or core stays readable.
+PAWL_API pawl_status pawl_add_clause(pawl_solver *solver, const int32_t *literals, size_t count);
+
+// Adds many clauses, each closed by a zero: the same as ipasir_add on each element in turn. So a
+// stream may be cut anywhere; but while a clause is open, pawl_solve and pawl_add_clause fail.
+PAWL_API pawl_status pawl_add_clauses(pawl_solver *solver, const int32_t *literals, size_t count);
+
+// The largest variable in any clause or assumption so far, or 0.
+PAWL_API int32_t pawl_max_variable(const pawl_solver *solver);
+
+// ---- Solving ----
+
+// Decides the clauses under the assumptions, which hold for this call only and follow any that
+// ipasir_assume has queued. Gives PAWL_SAT, PAWL_UNSAT, PAWL_UNKNOWN or an error.
+PAWL_API pawl_status pawl_solve(pawl_solver *solver, const int32_t *assumptions, size_t count);
+
+// Stops the running solve, or else the next one, with PAWL_UNKNOWN. Safe in a signal handler, in a
+// callback and from another thread.
+PAWL_API void pawl_interrupt(pawl_solver *solver);
+
+// The next four describe the last solve until the next one begins.
+
+// After PAWL_SAT: the literal if it is true, its negation if it is false. A variable that the
+// solver has not seen is false. 0 if there is no model.
+PAWL_API int32_t pawl_value(pawl_solver *solver, int32_t literal);
+
+// After PAWL_SAT: sets values[i] to pawl_value(solver, i + 1) for each i below count.
+PAWL_API pawl_status pawl_model(pawl_solver *solver, int32_t *values, size_t count);
+
+// After PAWL_UNSAT: 1 if the literal is in the core, else 0.
+PAWL_API int pawl_failed(pawl_solver *solver, int32_t literal);
+
+// After PAWL_UNSAT: the core, a set of assumptions under which the clauses have no model. It need
+// not be minimal. If it is empty, the clauses have no model at all. The solver owns the array.
+PAWL_API pawl_status pawl_core(pawl_solver *solver, const int32_t **literals, size_t *count);
+
+// Makes the literal true whenever the search has to guess its variable, until pawl_clear_phase.
+// A preference changes which model is found and how soon, never whether there is one.
+PAWL_API pawl_status pawl_set_phase(pawl_solver *solver, int32_t literal);
+PAWL_API pawl_status pawl_clear_phase(pawl_solver *solver, int32_t variable);
+
+// ---- Callbacks ----
+
+// All come on the thread that called solve, and each may be NULL. Inside one, you may call
+// pawl_interrupt and the functions that take a const solver; any other call on that solver fails.
+typedef struct pawl_callbacks {
+  size_t size; // sizeof(pawl_callbacks)
+  void *data;
+  // Polled on entry to a solve and often during it; nonzero stops the solve.
+  int (*terminate)(void *data);
+  // Called now and then on a long solve. `event` is a word for what has just been done.
+  void (*progress)(void *data, const char *event);
+  // Given each learned clause of at most learn_limit literals; the user's clauses imply it.
+  void (*learn)(void *data, const int32_t *literals, size_t count);
+  size_t learn_limit;
+} pawl_callbacks;
+
+// Replaces all callbacks, those set through IPASIR too, by a copy of the table. NULL removes them.
+PAWL_API pawl_status pawl_set_callbacks(pawl_solver *solver, const pawl_callbacks *callbacks);
+
+// ---- Options and statistics ----
+
+// Options are integers, named in docs/options.md. Among them are seed, the per-solve budgets
+// conflict_limit and tick_limit, and memory_limit.
+PAWL_API pawl_status pawl_set_option(pawl_solver *solver, const char *name, int64_t value);
+PAWL_API pawl_status pawl_get_option(const pawl_solver *solver, const char *name, int64_t *value);
+
+typedef struct pawl_option_info {
+  const char *name, *help;
+  int64_t initial, minimum, maximum;
+} pawl_option_info;
+
+// Describes option number `index`, from 0; NULL past the last.
+PAWL_API const pawl_option_info *pawl_option_at(size_t index);
+
+// Statistics sum over the solver's life. Those named time_* are wall-clock microseconds.
+PAWL_API pawl_status pawl_statistic(const pawl_solver *solver, const char *name, int64_t *value);
+
+// The name of statistic number `index`, from 0; NULL past the last.
+PAWL_API const char *pawl_statistic_at(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,92 @@
+#define _DEFAULT_SOURCE // NOLINT: madvise
+#include "base/context.h"
+#include <stdalign.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct block {
+  alignas(max_align_t) struct block *next;
+  struct block *previous;
+  size_t bytes; // This header included.
+} block;
+
+static void *libc_allocate(void *data, size_t bytes) {
+  (void)data;
+  return malloc(bytes);
+}
+
+static void *libc_reallocate(void *data, void *old, size_t old_bytes, size_t bytes) {
+  (void)data, (void)old_bytes;
+  return realloc(old, bytes);
+}
+
+static void libc_deallocate(void *data, void *old, size_t bytes) {
+  (void)data, (void)bytes;
+  free(old);
+}
+
+void context_init(context *c, const pawl_allocator *allocator) {
+  const pawl_allocator libc = {sizeof libc, NULL, libc_allocate, libc_reallocate, libc_deallocate};
+  *c = (context){.allocator = allocator ? *allocator : libc};
+}
+
+void context_release(context *c) {
+  while (c->blocks) deallocate(c, c->blocks + 1);
+}
+
+void fail(context *c, pawl_status error, const char *format, ...) {
+  if (c->error == PAWL_OK) {
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(c->message, sizeof c->message, format, arguments);
+    va_end(arguments);
+    c->error = error;
+  }
+  longjmp(*c->escape, 1);
+}
+
+// Makes the neighbours of a block that is new, or has moved, point at it.
+static void link_block(context *c, block *b) {
+  if (b->next) b->next->previous = b;
+  if (b->previous) b->previous->next = b;
+  else c->blocks = b;
+}
+
+void *reallocate(context *c, void *memory, size_t count, size_t element_size) {
+  block *old = memory ? (block *)memory - 1 : NULL;
+  const size_t old_bytes = old ? old->bytes : 0;
+  size_t bytes = 0;
+  if (__builtin_mul_overflow(count, element_size, &bytes) || bytes > SIZE_MAX / 2)
+    fail(c, PAWL_ERROR_MEMORY, "out of memory: a block exceeds the address space");
+  bytes += sizeof(block);
+  const size_t used = c->used - old_bytes + bytes;
+  if (c->limit && used > c->limit && bytes > old_bytes)
+    fail(c, PAWL_ERROR_MEMORY, "out of memory: %zu bytes would pass the memory_limit of %zu", used,
+         c->limit);
+  const pawl_allocator *a = &c->allocator;
+  block *b = old ? a->reallocate(a->data, old, old_bytes, bytes) : a->allocate(a->data, bytes);
+  if (!b) fail(c, PAWL_ERROR_MEMORY, "out of memory: the allocator refused %zu bytes", bytes);
+  if (!old) *b = (block){.next = c->blocks};
+  b->bytes = bytes;
+  link_block(c, b);
+  c->used = used;
+  c->peak = MAX(c->peak, used);
+  return b + 1;
+}
+
+void *allocate_zeroed(context *c, size_t count, size_t element_size) {
+  void *memory = reallocate(c, NULL, count, element_size);
+  return memset(memory, 0, count * element_size);
+}
+
+void deallocate(context *c, void *memory) {
+  if (!memory) return;
+  block *b = (block *)memory - 1;
+  if (b->next) b->next->previous = b->previous;
+  if (b->previous) b->previous->next = b->next;
+  else c->blocks = b->next;
+  c->used -= b->bytes;
+  c->allocator.deallocate(c->allocator.data, b, b->bytes);
+}

@@ -1,0 +1,51 @@
+// What every module of one solver shares: its memory, and the way out when something fails.
+//
+// The context knows all of its blocks, so a failure may unwind past any local vector:
+// context_release frees whatever is left.
+#ifndef PAWL_BASE_CONTEXT_H
+#define PAWL_BASE_CONTEXT_H
+
+#include "pawl.h"
+#include <setjmp.h>
+#include <stdbool.h>
+
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define SWAP(type, a, b)                                                                           \
+  do {                                                                                             \
+    type swapped_ = (a);                                                                           \
+    (a) = (b);                                                                                     \
+    (b) = swapped_;                                                                                \
+  } while (0)
+
+enum { MESSAGE_SIZE = 320 };
+
+typedef struct context {
+  pawl_allocator allocator;
+  struct block *blocks;
+  size_t used, peak, limit; // Bytes. A limit of 0 is no limit.
+  jmp_buf *escape;          // Set at the API boundary around any call that may fail.
+  pawl_status error;        // What `fail` was given, or PAWL_OK.
+  char message[MESSAGE_SIZE];
+} context;
+
+// A NULL allocator selects the C library's.
+void context_init(context *c, const pawl_allocator *allocator);
+void context_release(context *c);
+
+// Records a lasting error and unwinds to c->escape.
+_Noreturn void fail(context *c, pawl_status error, const char *format, ...)
+    __attribute__((format(printf, 3, 4), cold));
+
+// Resizes a block (NULL for a new one) to count elements, or fails. New bytes are not cleared.
+void *reallocate(context *c, void *block, size_t count, size_t element_size)
+    __attribute__((returns_nonnull));
+void *allocate_zeroed(context *c, size_t count, size_t element_size)
+    __attribute__((returns_nonnull));
+void deallocate(context *c, void *block);
+
+#define RESIZE(c, array, count) ((array) = reallocate(c, array, count, sizeof *(array)))
+
+#endif

@@ -1,0 +1,25 @@
+// A hash table from nonzero 64-bit keys to 64-bit values. A zeroed table is empty.
+#ifndef PAWL_BASE_TABLE_H
+#define PAWL_BASE_TABLE_H
+
+#include "base/context.h"
+
+typedef struct {
+  uint64_t key, value; // Key 0 marks a free slot.
+} table_slot;
+
+typedef struct {
+  table_slot *slots;
+  size_t size, capacity; // The capacity is 0 or a power of two.
+} table;
+
+// The slot that holds the key, or NULL. A slot is valid until the table next changes.
+table_slot *table_find(const table *t, uint64_t key);
+
+// Adds an entry. A key may be added more than once; table_find then gives any of its entries.
+void table_insert(context *c, table *t, uint64_t key, uint64_t value);
+
+void table_remove(table *t, table_slot *slot);
+void table_release(context *c, table *t);
+
+#endif

@@ -1,0 +1,75 @@
+// Proof events: all that the solver tells the proof writer and the checker behind `certify`.
+//
+// Every function may fail through the context: for memory, for a write error, or because the
+// checker refuses a step.
+#ifndef PAWL_PROOF_PROOF_H
+#define PAWL_PROOF_PROOF_H
+
+#include "base/context.h"
+#include "pawl/proof.h"
+
+// Input and derived clauses draw on one counter, from 1. Nothing is derived before the first
+// query, so the clauses of a single solve have the numbers that LRAT gives them.
+typedef int64_t clause_id;
+
+// A literal as the user wrote it or, from FIRST_INVENTED up and with no gaps, over a variable that
+// the solver invented. Writers number those after the user's largest variable.
+typedef int64_t proof_lit;
+#define FIRST_INVENTED ((proof_lit)1 << 31)
+
+typedef struct {
+  clause_id id;
+  const proof_lit *lits;
+  size_t size;
+} proof_clause;
+
+// Clauses that become unit one after the other, and then one that is false, once the literals of
+// the clause to be justified are false.
+typedef struct {
+  const clause_id *at;
+  size_t size;
+} proof_hints;
+
+typedef struct proof proof;
+
+// A proof with no listener yet. Listeners are set before the first event.
+proof *proof_new(context *c);
+void proof_set_checking(proof *p, bool on);
+void proof_set_writer(proof *p, pawl_proof_format format, pawl_write_function write, void *data);
+// Returns 0, or the errno of a file that cannot be opened, which leaves the proof as it was.
+int proof_set_file(proof *p, pawl_proof_format format, const char *path);
+bool proof_has_writer(const proof *p);
+// Closes the file, if any. Never fails. The memory goes with the context.
+void proof_close(proof *p);
+
+// Why the format cannot express a query with so many assumptions now, or NULL if it can.
+const char *proof_query_obstacle(const proof *p, size_t assumptions);
+// Whether the format can take proof_define steps that invent one more variable.
+bool proof_allows_invention(const proof *p);
+
+// The user's clause, exactly as given.
+void proof_input(proof *p, clause_id id, const int32_t *lits, size_t size);
+// A clause that follows by unit propagation. The empty clause is derived at most once.
+void proof_derive(proof *p, proof_clause clause, proof_hints hints);
+// A clause that is RAT on its first literal, which is invented. The hints are as in LRAT: for each
+// clause with the opposite literal, by rising id, its negated id and the hints for the resolvent.
+void proof_define(proof *p, proof_clause clause, proof_hints hints);
+// The literals are those of the clause as a set, in any order.
+void proof_delete(proof *p, proof_clause clause);
+// The clause is set aside for model reconstruction. It is no hint until it is restored, which
+// happens only after the first query has ended. Models still satisfy it.
+void proof_weaken(proof *p, proof_clause clause);
+void proof_restore(proof *p, clause_id id);
+
+// A solve begins. Exactly one of the three answers below ends it, and flushes the output; inputs
+// come only between solves, other events at any time after the first query began.
+void proof_query(proof *p, const int32_t *assumptions, size_t count);
+// `value` tells whether a user's variable is true.
+void proof_satisfiable(proof *p, bool (*value)(void *data, int32_t variable), void *data);
+// The hints lead to a false clause once the core's literals are true. There are none if the core
+// holds a literal and its negation; if the core is empty they name the empty clause, which has been
+// derived (not merely input) by then.
+void proof_unsatisfiable(proof *p, const int32_t *core, size_t count, proof_hints hints);
+void proof_unknown(proof *p);
+
+#endif
