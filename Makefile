@@ -1,0 +1,263 @@
+# Builds, tests and installs Pawl with GNU make. docs/building.md lists targets and variables.
+#
+# Test programs land in $(BUILD)/asan/test_NAME and $(BUILD)/tsan/test_threads, the stress tester
+# in $(BUILD)/pawl-stress and $(BUILD)/pawl-stress-fast. `make run-test_NAME` runs one suite.
+
+BUILD ?= build
+CFLAGS ?= -O3
+CERTIFY ?= 0
+WERROR ?= 0
+OBJCOPY ?= objcopy
+PKG_CONFIG ?= pkg-config
+PYTHON ?= python3
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 60
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+MANDIR ?= $(PREFIX)/share/man
+IPASIR_DIR ?= $(BUILD)
+
+VERSION := $(shell sed -n 's/^.define PAWL_VERSION "\(.*\)"/\1/p' include/pawl.h)
+SONAME := libpawl.so.$(firstword $(subst ., ,$(VERSION)))
+SHARED := libpawl.so.$(VERSION)
+SIGNATURE := pawl_$(subst .,_,$(VERSION))
+
+LIB_SOURCES := $(sort $(wildcard lib/*/*.c))
+TOOL_SOURCES := $(sort $(wildcard examples/*/*.c))
+SUPPORT_SOURCES := $(sort $(wildcard test/support/*.c test/calculus/*.c))
+STRESS_SOURCES := $(sort $(wildcard test/stress/*.c))
+PROGRAMS := $(patsubst examples/%.c,%,$(wildcard examples/pawl*.c))
+C_SUITES := $(patsubst test/%.c,%,$(sort $(wildcard test/test_*.c)))
+PYTHON_SUITES := $(patsubst test/%.py,%,$(sort $(wildcard test/test_*.py)))
+PART_HEADERS := $(wildcard include/pawl/*.h)
+MAN_PAGES := $(wildcard docs/*.1)
+
+.PHONY: all demo deps test fuzz lint format install uninstall dist ipasir-package clean FORCE
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SUFFIXES:
+
+all: $(BUILD)/libpawl.so $(BUILD)/libpawl.a $(PROGRAMS:%=$(BUILD)/%)
+
+# ---- Flags ----
+
+# $(call accepted,FLAGS) is FLAGS if the compiler can build a library with them, else nothing.
+accepted = $(shell t=$$(mktemp) && echo 'int f(void) { return 0; }' | \
+  $(CC) -Werror -fPIC -shared $(1) -x c - -o "$$t" 2>/dev/null && echo '$(1)'; rm -f "$$t")
+quoted = '$(subst ','\'',$(1))'
+
+ifeq ($(origin LTO),undefined)
+LTO := $(or $(call accepted,-flto=auto),$(call accepted,-flto))
+endif
+# GCC has to be told to finish link-time optimisation in a partial link.
+NATIVE_OUTPUT = $(if $(LTO),$(call accepted,$(LTO) -flinker-output=nolto-rel))
+
+# These are looked up when used, which may be after `make deps` has installed the packages.
+package = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
+CHECK_FLAGS = $(call package,--cflags check)
+CHECK_LIBS = $(or $(call package,--libs check),$(error The tests need Check: run `make deps`))
+ARCHIVE_DIR = $(call package,--variable=libdir libarchive)
+ARCHIVE_FLAGS = $(if $(ARCHIVE_DIR),-DLIBARCHIVE_DIR='"$(ARCHIVE_DIR)"' \
+  $(call package,--cflags libarchive))
+
+LIBS := -lm -pthread
+# Fused multiply-adds would make the search differ from one build to the next.
+LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -D_FILE_OFFSET_BITS=64 -ffp-contract=off
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow $(if $(filter 1,$(WERROR)),-Werror)
+COMMON = $(LANGUAGE) $(WARNINGS) -Iinclude -I. $(CPPFLAGS)
+TESTING = $(COMMON) -Ilib -DPAWL_MONITOR $(CHECK_FLAGS) -g
+SANITIZE := -fno-sanitize-recover=all -fno-omit-frame-pointer -fsanitize=address,undefined
+
+# Each variant compiles into its own folder, by the command of the same name.
+VARIANTS := release tools asan tsan checked fuzzer
+release = $(CC) $(COMMON) -Ilib -DNDEBUG $(if $(filter 1,$(CERTIFY)),-DPAWL_CERTIFY_DEFAULT=1) \
+  -fPIC -fvisibility=hidden -fno-semantic-interposition $(LTO) $(CFLAGS)
+tools = $(CC) $(COMMON) -Iexamples -DNDEBUG $(ARCHIVE_FLAGS) $(CFLAGS)
+asan = $(CC) $(TESTING) -O1 $(SANITIZE)
+tsan = $(CC) $(TESTING) -O1 -fsanitize=thread
+checked = $(CC) $(TESTING) -O2
+fuzzer = $(FUZZ_CC) $(COMMON) -Ilib -g -O1 $(SANITIZE),fuzzer-no-link
+
+objects = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(2))
+
+# The file `command` changes only when the flags do, and so rebuilds the variant just then.
+define variant_rules
+$(BUILD)/$(1)/command: FORCE | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $$(@D)
+	@c=$$(call quoted,$$($(1)) $$(LDFLAGS)); echo "$$$$c" | cmp -s - $$@ || echo "$$$$c" >$$@
+$(BUILD)/$(1)/%.o: %.c $(BUILD)/$(1)/command
+	@mkdir -p $$(@D)
+	$$(call say,$$@)$$($(1)) -MMD -MP -c $$< -o $$@
+endef
+say = $(if $(filter 1,$(V)),,@echo '  $(1)';)
+$(foreach variant,$(VARIANTS),$(eval $(call variant_rules,$(variant))))
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+
+# ---- The library and the programs ----
+
+$(BUILD)/$(SHARED): $(call objects,release,$(LIB_SOURCES))
+	$(call say,$@)$(release) -shared -Wl,-soname,$(SONAME) -Wl,--as-needed $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/$(SONAME): $(BUILD)/$(SHARED)
+	@ln -sf $(SHARED) $@
+
+$(BUILD)/libpawl.so: $(BUILD)/$(SONAME)
+	@ln -sf $(SONAME) $@
+
+# One object of machine code, in which all but the API is local, so that no name can clash.
+$(BUILD)/release/pawl.o: $(call objects,release,$(LIB_SOURCES))
+	$(call say,$@)$(release) $(NATIVE_OUTPUT) -r -nostdlib $^ -o $@
+	@$(OBJCOPY) --wildcard --keep-global-symbol='pawl_*' --keep-global-symbol='ipasir_*' \
+	  --localize-hidden $@
+
+$(BUILD)/libpawl.a: $(BUILD)/release/pawl.o
+$(BUILD)/tools/libtools.a: $(call objects,tools,$(TOOL_SOURCES))
+$(BUILD)/libpawl.a $(BUILD)/tools/libtools.a:
+	$(call say,$@)rm -f $@ && $(AR) rcs $@ $^
+
+# $(call link_program,NAME,OUTPUT,RUN PATH)
+link_program = $(CC) $(CFLAGS) -Wl,--as-needed -Wl,-rpath,$(3) -L$(BUILD) $(LDFLAGS) \
+  $(BUILD)/tools/examples/$(1).o $(BUILD)/tools/libtools.a -lpawl -ldl -o $(2)
+
+$(addprefix $(BUILD)/,$(PROGRAMS) incremental): $(BUILD)/%: $(BUILD)/tools/examples/%.o \
+    $(BUILD)/tools/libtools.a $(BUILD)/libpawl.so
+	$(call say,$@)$(call link_program,$*,$@,'$$ORIGIN')
+
+demo: $(BUILD)/pawl
+	$(BUILD)/pawl examples/demo.cnf; test $$? = 10
+
+clean:
+	rm -rf $(BUILD)
+
+# ---- Tests ----
+
+DEBIAN_PACKAGES := gcc g++ libc6-dev binutils pkg-config check libarchive-dev python3 \
+  bzip2 xz-utils zstd
+
+deps:
+	@test/install-packages $(DEBIAN_PACKAGES)
+
+tested = $(call objects,$(1),$(LIB_SOURCES) $(SUPPORT_SOURCES))
+link_test = $(call say,$@)$($(1)) $(LDFLAGS) $^ $(CHECK_LIBS) $(LIBS) -o $@
+
+$(C_SUITES:%=$(BUILD)/asan/%): $(BUILD)/asan/%: $(BUILD)/asan/test/%.o $(call tested,asan)
+	$(call link_test,asan)
+
+$(BUILD)/tsan/test_threads: $(BUILD)/tsan/test/test_threads.o $(call tested,tsan)
+	$(call link_test,tsan)
+
+$(BUILD)/pawl-stress: $(call objects,asan,$(STRESS_SOURCES)) $(call tested,asan)
+	$(call link_test,asan)
+
+$(BUILD)/pawl-stress-fast: $(call objects,checked,$(STRESS_SOURCES)) $(call tested,checked)
+	$(call link_test,checked)
+
+RUNS := $(C_SUITES:%=run-%) run-tsan $(PYTHON_SUITES:%=run-%)
+.PHONY: $(RUNS)
+$(RUNS): export CK_DEFAULT_TIMEOUT ?= 120
+$(RUNS): export PAWL_BUILD := $(abspath $(BUILD))
+
+test: $(RUNS)
+	@echo 'All tests passed.'
+
+$(C_SUITES:%=run-%): run-%: $(BUILD)/asan/%
+	$<
+
+run-tsan: $(BUILD)/tsan/test_threads
+	$<
+
+$(PYTHON_SUITES:%=run-%): run-%: all $(BUILD)/incremental
+	$(PYTHON) -B test/$*.py
+
+run-test_stress: $(BUILD)/pawl-stress
+
+$(BUILD)/fuzz-read: $(call objects,fuzzer,test/fuzz/read.c lib/api/read.c \
+    $(filter lib/base/% lib/format/%,$(LIB_SOURCES)))
+	$(call say,$@)$(fuzzer) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
+
+fuzz: $(BUILD)/fuzz-read
+	@mkdir -p $(BUILD)/corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -dict=test/fuzz/read.dict -artifact_prefix=$(BUILD)/ \
+	  $(BUILD)/corpus
+
+# ---- Linters ----
+
+C_FILES = ipasir.h $(sort $(shell find include lib examples test -name '*.[ch]'))
+TIDY_RUNS := $(addprefix tidy-,$(LIB_SOURCES) $(wildcard examples/*.c test/*.c test/*/*.c) \
+  $(TOOL_SOURCES))
+.PHONY: lint-format lint-python $(TIDY_RUNS)
+
+lint: lint-format lint-python $(TIDY_RUNS)
+
+lint-format:
+	@clang-format --dry-run -Werror $(C_FILES)
+
+lint-python:
+	ruff check .
+	ruff format --check .
+	mypy --strict $(shell find lib examples -name '*.py')
+
+$(TIDY_RUNS): tidy-%:
+	$(call say,$@)clang-tidy --quiet $* -- $(TESTING) -Iexamples $(ARCHIVE_FLAGS) \
+	  -fno-caret-diagnostics
+
+format:
+	clang-format -i $(C_FILES)
+	ruff format .
+
+# ---- Installing and packaging ----
+
+# The programs are linked anew, to look for the library where it is installed.
+install: all
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" \
+	  "$(DESTDIR)$(INCLUDEDIR)/pawl" "$(DESTDIR)$(MANDIR)/man1"
+	install -m 644 include/pawl.h "$(DESTDIR)$(INCLUDEDIR)"
+	install -m 644 ipasir.h $(PART_HEADERS) "$(DESTDIR)$(INCLUDEDIR)/pawl"
+	install -m 644 $(MAN_PAGES) "$(DESTDIR)$(MANDIR)/man1"
+	install -m 644 $(BUILD)/libpawl.a "$(DESTDIR)$(LIBDIR)"
+	install -m 755 $(BUILD)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libpawl.so"
+	@for p in $(PROGRAMS); do \
+	  $(call link_program,$$p,$(BUILD)/tools/$$p,'$$ORIGIN/../lib':"$(LIBDIR)") || exit; done
+	install -m 755 $(PROGRAMS:%=$(BUILD)/tools/%) "$(DESTDIR)$(BINDIR)"
+	@printf '%s\n' "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" '' \
+	  'Name: Pawl' 'Description: Embeddable incremental SAT solver' 'Version: $(VERSION)' \
+	  'Cflags: -I$${includedir} -I$${includedir}/pawl' 'Libs: -L$${libdir} -lpawl' \
+	  'Libs.private: $(LIBS)' >$(BUILD)/pawl.pc
+	install -m 644 $(BUILD)/pawl.pc "$(DESTDIR)$(LIBDIR)/pkgconfig"
+
+# $(call remove,FOLDER,FILES)
+remove = rm -f $(foreach file,$(notdir $(2)),"$(DESTDIR)$(1)/$(file)")
+
+uninstall:
+	$(call remove,$(BINDIR),$(PROGRAMS))
+	$(call remove,$(LIBDIR),libpawl.a libpawl.so $(SONAME) $(SHARED))
+	$(call remove,$(LIBDIR)/pkgconfig,pawl.pc)
+	$(call remove,$(INCLUDEDIR),pawl.h)
+	$(call remove,$(INCLUDEDIR)/pawl,ipasir.h $(PART_HEADERS))
+	$(call remove,$(MANDIR)/man1,$(MAN_PAGES))
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/pawl" 2>/dev/null || true
+
+LIBRARY_FILES := COPYING Makefile ipasir.h include lib
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/pawl-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
+	  --exclude=__pycache__ --transform='s,^,pawl-$(VERSION)/,' $(LIBRARY_FILES) README.md \
+	  pyproject.toml .ci .clang-format .clang-tidy docs examples test
+
+PACKAGE = $(IPASIR_DIR)/sat/$(SIGNATURE)
+
+ipasir-package:
+	rm -rf "$(PACKAGE)"
+	mkdir -p "$(PACKAGE)/pawl"
+	cp -R $(LIBRARY_FILES) "$(PACKAGE)/pawl"
+	echo '$(LIBS)' >"$(PACKAGE)/LIBS"
+	@printf '%b\n' 'CERTIFY ?= $(CERTIFY)' '.PHONY: all clean' 'all:' \
+	  '\t$$(MAKE) -C pawl BUILD=build CERTIFY=$$(CERTIFY) build/libpawl.a' \
+	  '\tcp -p pawl/build/libpawl.a libipasir$(SIGNATURE).a' \
+	  'clean:' '\trm -rf pawl/build libipasir$(SIGNATURE).a' >"$(PACKAGE)/makefile"

@@ -1,0 +1,67 @@
+// A streaming reader for DIMACS CNF and iCNF files; docs/driver.md describes what it accepts.
+//
+// It knows no solver: take items with pawl_reader_next until PAWL_ITEM_END, and give the literals
+// of PAWL_ITEM_CLAUSES to pawl_add_clauses and those of PAWL_ITEM_QUERY to pawl_solve. Its memory
+// follows the longest clause, whatever the header says.
+#ifndef PAWL_READ_H
+#define PAWL_READ_H
+
+#include "../pawl.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// A stream of bytes, already decompressed.
+typedef struct pawl_input {
+  size_t size; // sizeof(pawl_input)
+  void *data;
+  // Stores from 1 to `capacity` bytes and returns how many; 0 at the end; negative on failure.
+  ptrdiff_t (*read)(void *data, void *buffer, size_t capacity);
+  const char *name; // What messages call the input. May be NULL; must outlive the reading.
+} pawl_input;
+
+typedef enum pawl_item_kind {
+  PAWL_ITEM_END = 0,     // The input is complete and well formed.
+  PAWL_ITEM_CLAUSES = 1, // One or more whole clauses, each closed by a zero.
+  PAWL_ITEM_QUERY = 2,   // The assumptions of an iCNF `a` line, without the closing zero.
+  PAWL_ITEM_WARNING = 3  // The header is missing or wrong; pawl_reader_message says how.
+} pawl_item_kind;
+
+typedef enum pawl_format { PAWL_FORMAT_CNF = 1, PAWL_FORMAT_ICNF = 2 } pawl_format;
+
+// The reader owns an item and its literals, which are valid until its next call.
+typedef struct pawl_item {
+  pawl_item_kind kind;
+  const int32_t *literals;
+  size_t count;
+  pawl_format format;         // Of the whole input.
+  int32_t declared_variables; // What the header claims, or 0.
+} pawl_item;
+
+typedef struct pawl_reader pawl_reader;
+
+// Turns each warning into a PAWL_ERROR_FORMAT.
+#define PAWL_READ_STRICT 1U
+
+// A reader on copies of the tables; a NULL allocator selects the C library's. Gives NULL if there
+// is no memory, a table is incomplete or a flag is unknown.
+PAWL_API pawl_reader *pawl_reader_new(const pawl_input *input, unsigned flags,
+                                      const pawl_allocator *allocator);
+
+// Does nothing on NULL.
+PAWL_API void pawl_reader_delete(pawl_reader *reader);
+
+// Gives PAWL_OK and the next item, or else PAWL_ERROR_FORMAT, PAWL_ERROR_IO or PAWL_ERROR_MEMORY.
+// An error or the end is given again by every later call. The items before an error are only a
+// part of the formula. A query is given as soon as it is complete, without waiting for more input.
+PAWL_API pawl_status pawl_reader_next(pawl_reader *reader, const pawl_item **item);
+
+// The error or the latest warning, as "name:line:column: cause" if it has a place; else "".
+PAWL_API const char *pawl_reader_message(const pawl_reader *reader);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,203 @@
+#include "format/dimacs.h"
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+// A batch of this many literals stays in the first-level cache on its way to the solver.
+enum { BATCH = 4096 };
+
+void dimacs_init(dimacs_reader *r, context *c, const pawl_input *input, bool strict) {
+  *r = (dimacs_reader){.strict = strict,
+                       .item = {.format = PAWL_FORMAT_CNF},
+                       .variable_limit = INT32_MAX,
+                       .declared_clauses = -1};
+  scanner_init(&r->scanner, c, input);
+  RESERVE(c, r->literals, BATCH);
+}
+
+void dimacs_release(dimacs_reader *r) {
+  RELEASE(r->scanner.context, r->literals);
+  scanner_release(&r->scanner);
+}
+
+// ---- Items. A function that gives a bool tells whether it has made one. ----
+
+static bool give(dimacs_reader *r, pawl_item_kind kind, size_t count) {
+  r->item.kind = kind;
+  r->item.literals = r->literals.at;
+  r->item.count = r->given = count;
+  return true;
+}
+
+static bool give_clauses(dimacs_reader *r) { return give(r, PAWL_ITEM_CLAUSES, r->closed); }
+
+static void drop_given(dimacs_reader *r) {
+  if (!r->given) return;
+  r->literals.size -= r->given;
+  memmove(r->literals.at, r->literals.at + r->given, r->literals.size * sizeof(int32_t));
+  r->given = r->closed = 0;
+}
+
+__attribute__((format(printf, 2, 3))) static bool warn(dimacs_reader *r, const char *format, ...) {
+  char cause[MESSAGE_SIZE / 2];
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(cause, sizeof cause, format, arguments);
+  va_end(arguments);
+  if (r->strict) scanner_fail(&r->scanner, "%s", cause);
+  scanner_describe(&r->scanner, r->warning, cause);
+  return give(r, PAWL_ITEM_WARNING, 0);
+}
+
+// ---- Comments and the header ----
+
+static int lower_case(int byte) { return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte; }
+
+// In the middle of a line the `c` must stand alone, lest a stray word swallow literals.
+static void skip_comment(scanner *s) {
+  if (!scanner_at_line_start(s) && scanner_word(s)[1])
+    scanner_fail(s, "expected a literal, found '%s'", s->word);
+  scanner_skip_line(s);
+}
+
+// The first byte, in lower case, of the next token outside comments.
+static int next_token(scanner *s) {
+  for (;;) {
+    const int byte = lower_case(scanner_skip_space(s));
+    if (byte != 'c') return byte;
+    skip_comment(s);
+  }
+}
+
+static bool same_word(const char *word, const char *lower) {
+  while (*lower && lower_case(*word) == *lower) word++, lower++;
+  return !*word && !*lower;
+}
+
+static int64_t read_count(scanner *s, int64_t limit, const char *what) {
+  if (scanner_skip_blanks(s) == '\n') scanner_fail(s, "the header lacks %s", what);
+  const int64_t count = scanner_number(s, limit, what);
+  if (count < 0) scanner_fail(s, "%s is negative", what);
+  return count;
+}
+
+static void read_counts(dimacs_reader *r) {
+  scanner *s = &r->scanner;
+  r->variable_limit = (int32_t)read_count(s, INT32_MAX, "the number of variables");
+  r->item.declared_variables = r->variable_limit;
+  r->declared_clauses = read_count(s, INT64_MAX, "the number of clauses");
+  r->count_place = s->token;
+}
+
+static bool read_header(dimacs_reader *r) {
+  scanner *s = &r->scanner;
+  r->stage = DIMACS_BODY;
+  if (next_token(s) != 'p') return warn(r, "there is no 'p cnf' header");
+  if (scanner_word(s)[1]) scanner_fail(s, "expected a 'p cnf' header, found '%s'", s->word);
+  const char *format = scanner_skip_blanks(s) == '\n' ? "" : scanner_word(s);
+  if (same_word(format, "cnf")) read_counts(r);
+  else if (same_word(format, "inccnf")) r->item.format = PAWL_FORMAT_ICNF;
+  else scanner_fail(s, "expected the format 'cnf' or 'inccnf', found '%s'", format);
+  const int next = lower_case(scanner_skip_blanks(s));
+  if (next != '\n' && next != 'c')
+    scanner_fail(s, "expected the end of the header, found '%s'", scanner_word(s));
+  return false;
+}
+
+// ---- The body ----
+
+static bool clause_is_open(const dimacs_reader *r) { return r->literals.size > r->closed; }
+
+// Accounts for `count` literals that were just stored behind the others.
+static void accept_literals(dimacs_reader *r, size_t count) {
+  const int32_t *added = r->literals.at + r->literals.size;
+  size_t zeros = 0, end = count;
+  for (size_t i = 0; i < count; i++) zeros += !added[i];
+  if (zeros) {
+    while (added[end - 1]) end--;
+    r->closed = r->literals.size + end;
+  }
+  r->clauses += (int64_t)zeros;
+  r->literals.size += count;
+}
+
+static void read_plain_literals(dimacs_reader *r) {
+  i32_vector *v = &r->literals;
+  const size_t room = MIN(v->capacity - v->size, BATCH);
+  accept_literals(r, scanner_plain_numbers(&r->scanner, v->at + v->size, room, r->variable_limit));
+}
+
+static int32_t scan_literal(scanner *s) {
+  return (int32_t)scanner_number(s, INT32_MAX, "a literal");
+}
+
+static bool read_literal(dimacs_reader *r) {
+  const int32_t literal = scan_literal(&r->scanner), variable = MAX(literal, -literal);
+  RESERVE(r->scanner.context, r->literals, r->literals.size + 1);
+  r->literals.at[r->literals.size] = literal;
+  accept_literals(r, 1);
+  if (variable <= r->variable_limit) return false;
+  r->variable_limit = INT32_MAX;
+  return warn(r, "variable %" PRId32 " is past the %" PRId32 " that the header declares", variable,
+              r->item.declared_variables);
+}
+
+static bool read_query(dimacs_reader *r) {
+  scanner *s = &r->scanner;
+  if (r->closed) return give_clauses(r);
+  if (scanner_word(s)[1]) scanner_fail(s, "expected a literal, found '%s'", s->word);
+  if (r->item.format != PAWL_FORMAT_ICNF) scanner_fail(s, "an 'a' line needs a 'p inccnf' header");
+  if (clause_is_open(r)) scanner_fail(s, "the clause before this 'a' line has no closing 0");
+  for (;;) {
+    next_token(s);
+    const int32_t literal = scan_literal(s);
+    if (!literal) return give(r, PAWL_ITEM_QUERY, r->literals.size);
+    PUSH(s->context, r->literals, literal);
+  }
+}
+
+static bool read_end(dimacs_reader *r) {
+  if (clause_is_open(r))
+    scanner_fail(&r->scanner, "the last clause has no closing 0; the file may be truncated");
+  if (r->closed) return give_clauses(r);
+  r->stage = DIMACS_DONE;
+  if (r->declared_clauses < 0 || r->declared_clauses == r->clauses) return false;
+  r->scanner.token = r->count_place;
+  return warn(r, "the header declares %" PRId64 " clauses, but the file has %" PRId64,
+              r->declared_clauses, r->clauses);
+}
+
+// Fails on a token that begins like a line that cannot be read here.
+static _Noreturn void refuse_line(scanner *s, int first) {
+  const bool starts_line = scanner_at_line_start(s);
+  const char *word = scanner_word(s);
+  if (starts_line && first == 'x' && lower_case(word[1]) < 'a')
+    scanner_fail(s, "XOR lines are not supported; encode them as clauses");
+  if (starts_line && first == 'p' && !word[1])
+    scanner_fail(s, "a header must come once, before all clauses");
+  scanner_fail(s, "expected a literal, found '%s'", word);
+}
+
+static bool read_body(dimacs_reader *r) {
+  scanner *s = &r->scanner;
+  read_plain_literals(r);
+  if (r->closed && r->literals.size >= BATCH) return give_clauses(r);
+  const int first = next_token(s);
+  if (first == SCANNER_END || (first == '%' && scanner_at_line_start(s))) return read_end(r);
+  if (first == 'a') return read_query(r);
+  if (first == 'x' || first == 'p') refuse_line(s, first);
+  return read_literal(r);
+}
+
+static bool read_some(dimacs_reader *r) {
+  if (r->stage == DIMACS_BODY) return read_body(r);
+  if (r->stage == DIMACS_HEADER) return read_header(r);
+  return give(r, PAWL_ITEM_END, 0);
+}
+
+const pawl_item *dimacs_next(dimacs_reader *r) {
+  drop_given(r);
+  while (!read_some(r)) continue;
+  return &r->item;
+}

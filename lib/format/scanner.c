@@ -1,0 +1,150 @@
+// The scanner's tokens: white space, lines, words and numbers.
+#include "format/scanner.h"
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool is_blank(int byte) {
+  return byte == ' ' || byte == '\t' || byte == '\v' || byte == '\f';
+}
+static bool is_line_end(int byte) { return byte == '\n' || byte == '\r'; }
+static bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
+static bool is_graphic(int byte) { return byte > ' ' && byte <= '~'; }
+static bool ends_token(int byte) {
+  return is_blank(byte) || is_line_end(byte) || byte == SCANNER_END;
+}
+
+// Counts a line for the byte just taken, unless that is the second half of a CRLF.
+static void count_line(scanner *s, int byte) {
+  s->line_offset = scanner_offset(s);
+  if (byte == '\r') s->after_return = s->line_offset;
+  if (byte == '\r' || s->after_return != s->line_offset - 1) s->line++;
+}
+
+static void mark_token(scanner *s) {
+  s->token = (text_place){s->line, scanner_offset(s) - s->line_offset + 1};
+}
+
+int scanner_skip_space(scanner *s) {
+  int byte = scanner_peek(s);
+  for (; is_blank(byte) || is_line_end(byte); byte = scanner_peek(s)) {
+    scanner_advance(s);
+    if (is_line_end(byte)) count_line(s, byte);
+  }
+  mark_token(s);
+  return byte;
+}
+
+int scanner_skip_blanks(scanner *s) {
+  while (is_blank(scanner_peek(s))) scanner_advance(s);
+  mark_token(s);
+  const int byte = scanner_peek(s);
+  return ends_token(byte) ? '\n' : byte;
+}
+
+// No line begins with a byte that is not text, so a CR before one is binary data in a comment.
+static bool may_begin_line(int byte) { return is_graphic(byte) || ends_token(byte); }
+
+void scanner_skip_line(scanner *s) {
+  for (int byte = scanner_peek(s); byte != SCANNER_END; byte = scanner_peek(s)) {
+    scanner_advance(s);
+    if (byte == '\n' || (byte == '\r' && may_begin_line(scanner_peek(s)))) {
+      count_line(s, byte);
+      return;
+    }
+  }
+}
+
+// Takes the rest of a token whose first `length` bytes are in s->word.
+static const char *finish_word(scanner *s, size_t length) {
+  const size_t room = SCANNER_WORD_SIZE - sizeof "\\xff...";
+  bool cut = false;
+  for (int byte = scanner_peek(s); !ends_token(byte); byte = scanner_peek(s)) {
+    scanner_advance(s);
+    if (length > room) cut = true;
+    else if (is_graphic(byte)) s->word[length++] = (char)byte;
+    else length += (size_t)snprintf(s->word + length, sizeof "\\xff", "\\x%02x", byte & 0xff);
+  }
+  if (cut) memcpy(s->word + length, "...", sizeof "...");
+  else s->word[length] = 0;
+  s->used_line = s->line;
+  return s->word;
+}
+
+const char *scanner_word(scanner *s) {
+  scanner_skip_space(s);
+  return finish_word(s, 0);
+}
+
+// Takes a byte of a number, keeping a copy for messages, and gives the next byte.
+static int take_copy(scanner *s, size_t *length) {
+  if (*length < SCANNER_WORD_SIZE - sizeof "...") s->word[(*length)++] = (char)*s->at;
+  scanner_advance(s);
+  return scanner_peek(s);
+}
+
+int64_t scanner_number(scanner *s, int64_t limit, const char *what) {
+  int byte = scanner_skip_space(s);
+  if (byte == SCANNER_END)
+    scanner_fail(s, "expected %s, found the end; the file may be truncated", what);
+  const bool negative = byte == '-';
+  size_t length = 0;
+  if (negative || byte == '+') byte = take_copy(s, &length);
+  const bool has_digits = is_digit(byte);
+  uint64_t value = 0;
+  for (; is_digit(byte); byte = take_copy(s, &length))
+    value = value > INT64_MAX / 10 ? UINT64_MAX : 10 * value + (uint64_t)(byte - '0');
+  if (!has_digits || !ends_token(byte) || (negative && !value))
+    scanner_fail(s, "expected %s, found '%s'", what, finish_word(s, length));
+  if (value > (uint64_t)limit)
+    scanner_fail(s, "'%s' is past the limit of %" PRId64 " for %s", finish_word(s, length), limit,
+                 what);
+  s->used_line = s->line;
+  return negative ? -(int64_t)value : (int64_t)value;
+}
+
+// Eight bytes with the first one lowest, on a machine of either byte order.
+static inline uint64_t load_bytes(const unsigned char *p) {
+  uint64_t bytes = 0;
+  memcpy(&bytes, p, sizeof bytes);
+  return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? bytes : __builtin_bswap64(bytes);
+}
+
+// Reads up to eight digits at once, so that no branch depends on a number's length. Gives how many.
+static inline unsigned load_digits(const unsigned char *p, uint32_t *value) {
+  const uint64_t ones = 0x0101010101010101U;
+  uint64_t digits = load_bytes(p) ^ (ones * '0');
+  // A byte's top bit is set if the byte is above 9. Carries spoil only the bytes after such a one.
+  const uint64_t others = ((digits + ones * (0x7f - 9)) | digits) & (ones * 0x80);
+  const unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+  if (!count) return 0;
+  digits <<= 64 - 8 * count;
+  digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ffU;
+  digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffffU;
+  *value = (uint32_t)(digits * 10000 + (digits >> 32));
+  return count;
+}
+
+// A number counts only with a separator after it, which the zero at the buffer's end is not.
+size_t scanner_plain_numbers(scanner *s, int32_t *numbers, size_t capacity, int32_t limit) {
+  unsigned char *at = s->at;
+  size_t count = 0;
+  while (count < capacity) {
+    const int32_t negative = *at == '-';
+    uint32_t value = 0;
+    const unsigned digits = load_digits(at + negative, &value);
+    if (!digits || value > (uint32_t)limit || value < (uint32_t)negative) break;
+    unsigned char *separator = at + negative + digits;
+    if (*separator != ' ') {
+      separator += *separator == '\r';
+      if (*separator != '\n') break;
+      s->line++;
+      s->line_offset = s->buffer_offset + (uint64_t)(separator + 1 - s->buffer);
+    }
+    at = separator + 1;
+    numbers[count++] = ((int32_t)value ^ -negative) + negative;
+  }
+  if (count && at[-1] == ' ') s->used_line = s->line;
+  s->at = at;
+  return count;
+}
