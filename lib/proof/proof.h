@@ -39,7 +39,8 @@ void proof_set_writer(proof *p, pawl_proof_format format, pawl_write_function wr
 // Returns 0, or the errno of a file that cannot be opened, which leaves the proof as it was.
 int proof_set_file(proof *p, pawl_proof_format format, const char *path);
 bool proof_has_writer(const proof *p);
-// Closes the file, if any. Never fails. The memory goes with the context.
+// Writes out, if it can, what LIDRUP has recorded since the last answer, and closes the file, if
+// any. Never fails. The memory goes with the context.
 void proof_close(proof *p);
 
 // Why the format cannot express a query with so many assumptions now, or NULL if it can.

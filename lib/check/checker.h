@@ -1,0 +1,53 @@
+// The checker: the kernel, given memory and the outside world's names for variables and clauses.
+//
+// A step that is refused fails through the context with PAWL_ERROR_CHECK.
+#ifndef PAWL_CHECK_CHECKER_H
+#define PAWL_CHECK_CHECKER_H
+
+#include "base/context.h"
+
+// Variables below this are the user's; those from it up were invented by a solver.
+#define CHECKER_FIRST_INVENTED ((int64_t)1 << 31)
+
+typedef enum {
+  // All inputs come first and the aim is the empty clause. A RAT step may be on any variable.
+  CHECK_REFUTATION,
+  // Inputs and queries alternate. Inputs are kept for models, and a RAT step must be on an invented
+  // variable, which no later clause or assumption can mention.
+  CHECK_INCREMENTAL
+} checker_mode;
+
+// Signed literals, or clause ids.
+typedef struct {
+  const int64_t *at;
+  size_t size;
+} checker_list;
+
+typedef struct checker checker;
+
+// The memory goes with the context.
+checker *checker_new(context *c, checker_mode mode);
+// Frees a checker that has seen no step.
+void checker_discard(checker *ch);
+
+// An id is positive, and free again once its clause is deleted.
+void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count);
+void checker_rup(checker *ch, int64_t id, checker_list literals, checker_list hints);
+// The hints are as in LRAT: a negated id opens those for the resolvent with that clause.
+void checker_rat(checker *ch, int64_t id, checker_list literals, checker_list hints);
+void checker_delete(checker *ch, int64_t id);
+void checker_weaken(checker *ch, int64_t id);
+void checker_restore(checker *ch, int64_t id);
+
+bool checker_has_clause(const checker *ch, int64_t id);
+bool checker_refuted(const checker *ch);
+
+// Sets the assumptions for the answers below, which need CHECK_INCREMENTAL.
+void checker_query(checker *ch, const int32_t *assumptions, size_t count);
+void checker_core(checker *ch, const int32_t *core, size_t count, checker_list hints);
+// A model as its true literals. It may leave out variables that no clause needs.
+void checker_model(checker *ch, const int32_t *literals, size_t count);
+// A model as a function, which is asked about each of the user's variables.
+void checker_model_of(checker *ch, bool (*value)(void *data, int32_t variable), void *data);
+
+#endif
