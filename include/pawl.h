@@ -36,7 +36,7 @@ typedef enum pawl_status {
   PAWL_SAT = 10,
   PAWL_UNSAT = 20,
   PAWL_ERROR_ARGUMENT = -1, // Lasting if it concerns a clause or an assumption.
-  PAWL_ERROR_STATE = -2,    // Not allowed now. Lasting if it drops a clause or an assumption.
+  PAWL_ERROR_STATE = -2,    // The call is not allowed now.
   PAWL_ERROR_MEMORY = -3,   // The allocator or the option memory_limit refused. Lasting.
   PAWL_ERROR_CAPACITY = -4, // A limit of docs/api.md was passed. Lasting.
   PAWL_ERROR_IO = -5,       // Input could not be read, or a proof could not be written.
@@ -50,7 +50,8 @@ PAWL_API const char *pawl_version(void);
 // ---- Life cycle ----
 
 // Where a solver gets all of its memory. Blocks are aligned as by malloc. A function that returns
-// NULL refuses the request; a refused reallocate leaves the block as it was.
+// NULL refuses the request; a refused reallocate leaves the block as it was. The functions
+// must not call the solver.
 typedef struct pawl_allocator {
   size_t size; // sizeof(pawl_allocator)
   void *data;
@@ -122,7 +123,8 @@ PAWL_API pawl_status pawl_clear_phase(pawl_solver *solver, int32_t variable);
 // ---- Callbacks ----
 
 // All come on the thread that called solve, and each may be NULL. Inside one, you may call
-// pawl_interrupt and the functions that take a const solver; any other call on that solver fails.
+// pawl_interrupt and the functions that take a const solver; any other call on that solver fails,
+// except that ipasir_add and ipasir_assume, which cannot report failure, queue for the next solve.
 typedef struct pawl_callbacks {
   size_t size; // sizeof(pawl_callbacks)
   void *data;

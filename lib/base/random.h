@@ -10,7 +10,9 @@ static inline uint64_t hash64(uint64_t x) {
   return x ^ (x >> 31);
 }
 
-static inline uint64_t random_next(uint64_t *state) { return hash64(*state += 0x9e3779b97f4a7c15U); }
+static inline uint64_t random_next(uint64_t *state) {
+  return hash64(*state += 0x9e3779b97f4a7c15U);
+}
 
 // A number in [0, bound).
 static inline uint32_t random_below(uint64_t *state, uint32_t bound) {

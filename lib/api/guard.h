@@ -1,0 +1,41 @@
+// What the entry points share: argument checks, and the boundary that failures unwind to.
+#ifndef PAWL_API_GUARD_H
+#define PAWL_API_GUARD_H
+
+#include "solver/solver.h"
+
+// Runs a step that may fail. Gives the lasting error, or PAWL_OK.
+pawl_status guarded(pawl_solver *s, void (*step)(pawl_solver *, void *), void *argument);
+
+// Each notes an error's message and gives its status. A lasting error is never overwritten.
+pawl_status refuse(pawl_solver *s, pawl_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4), cold));
+pawl_status refuse_for_good(pawl_solver *s, pawl_status status, const char *message)
+    __attribute__((cold));
+
+// PAWL_OK if the solver can take a call that changes it.
+static inline pawl_status ready(pawl_solver *s) {
+  if (!s) return PAWL_ERROR_ARGUMENT;
+  if (s->context.error) return s->context.error;
+  return s->busy ? refuse(s, PAWL_ERROR_STATE, "this call is not allowed inside a callback")
+                 : PAWL_OK;
+}
+
+static inline bool is_literal(int32_t literal) { return literal && literal != INT32_MIN; }
+
+// Whether it is too late for a proof or a checker to see everything.
+static inline bool has_input(const pawl_solver *s) { return s->loaded || s->queue.size; }
+
+// The bodies of ipasir_add and ipasir_assume, for a solver that is not NULL.
+pawl_status queue_slowly(pawl_solver *s, int32_t literal);
+pawl_status queue_assumption(pawl_solver *s, int32_t literal);
+
+static inline pawl_status queue_literal(pawl_solver *s, int32_t literal) {
+  if (UNLIKELY(s->queue.size == s->queue.capacity || literal == INT32_MIN))
+    return queue_slowly(s, literal);
+  s->queue.at[s->queue.size++] = literal;
+  s->max_variable = MAX(s->max_variable, name_in(literal));
+  return PAWL_OK;
+}
+
+#endif

@@ -1,0 +1,76 @@
+// The entry points of pawl.h for callbacks, options and statistics.
+#include "api/guard.h"
+#include <inttypes.h>
+#include <string.h>
+
+pawl_status pawl_set_callbacks(pawl_solver *s, const pawl_callbacks *callbacks) {
+  const pawl_status status = ready(s);
+  if (status) return status;
+  if (callbacks && callbacks->size < sizeof *callbacks)
+    return refuse(s, PAWL_ERROR_ARGUMENT, "the callback table's size is not set");
+  const pawl_callbacks c = callbacks ? *callbacks : (pawl_callbacks){0};
+  s->callbacks = (user_callbacks){.terminate_data = c.data,
+                                  .progress_data = c.data,
+                                  .learn_data = c.data,
+                                  .terminate = c.terminate,
+                                  .progress = c.progress,
+                                  .learn = c.learn,
+                                  .learn_limit = c.learn_limit};
+  connect_callbacks(s);
+  return PAWL_OK;
+}
+
+static void apply_certify(pawl_solver *s, void *unused) {
+  (void)unused;
+  engine *e = &s->engine;
+  if (e->options.certify || s->proof_format)
+    proof_set_checking(solver_proof(s), e->options.certify);
+  else e->proof = NULL; // It has seen nothing, and its memory goes with the context.
+}
+
+pawl_status pawl_set_option(pawl_solver *s, const char *name, int64_t value) {
+  const pawl_status status = ready(s);
+  if (status) return status;
+  const pawl_option_info *row = option_named(name);
+  if (!row) return refuse(s, PAWL_ERROR_ARGUMENT, "unknown option '%s'", name ? name : "");
+  if (value < row->minimum || value > row->maximum)
+    return refuse(s, PAWL_ERROR_ARGUMENT, "option '%s' must be from %" PRId64 " to %" PRId64, name,
+                  row->minimum, row->maximum);
+  options *o = &s->engine.options;
+  const bool certify_changes = !strcmp(name, "certify") && value != o->certify;
+  if (certify_changes && has_input(s))
+    return refuse(s, PAWL_ERROR_STATE, "option 'certify' must be set before the first clause");
+  option_set(o, row, value);
+  if (!strcmp(name, "seed")) s->engine.random = (uint64_t)value;
+  s->context.limit = (size_t)MIN((uint64_t)o->memory_limit, SIZE_MAX);
+  return certify_changes ? guarded(s, apply_certify, NULL) : PAWL_OK;
+}
+
+// The message is not part of what a const solver promises to keep.
+static pawl_status refuse_name(const pawl_solver *s, const char *kind, const char *name) {
+  return refuse((pawl_solver *)s, PAWL_ERROR_ARGUMENT, "unknown %s '%s'", kind, name ? name : "");
+}
+
+pawl_status pawl_get_option(const pawl_solver *s, const char *name, int64_t *value) {
+  if (!s || !value) return PAWL_ERROR_ARGUMENT;
+  const pawl_option_info *row = option_named(name);
+  if (!row) return refuse_name(s, "option", name);
+  *value = option_get(&s->engine.options, row);
+  return PAWL_OK;
+}
+
+const pawl_option_info *pawl_option_at(size_t index) { return option_at(index); }
+
+pawl_status pawl_statistic(const pawl_solver *s, const char *name, int64_t *value) {
+  if (!s || !value) return PAWL_ERROR_ARGUMENT;
+  const engine *e = &s->engine;
+  statistics now = e->stats;
+  now.variables = active_variables(e);
+  now.clauses = (int64_t)(e->binaries + e->irredundant);
+  now.learned = (int64_t)e->learned;
+  now.memory = (int64_t)s->context.used;
+  now.peak_memory = (int64_t)s->context.peak;
+  return statistic_named(&now, name, value) ? PAWL_OK : refuse_name(s, "statistic", name);
+}
+
+const char *pawl_statistic_at(size_t index) { return statistic_at(index); }

@@ -1,0 +1,45 @@
+// The one table of options. docs/options.md lists the same rows.
+#ifndef PAWL_BASE_OPTIONS_H
+#define PAWL_BASE_OPTIONS_H
+
+#include "pawl.h"
+
+#ifndef PAWL_CERTIFY_DEFAULT
+#define PAWL_CERTIFY_DEFAULT 0
+#endif
+
+// clang-format off
+// X(name, initial, minimum, maximum, help)
+#define OPTIONS(X) \
+  X(seed, 0, 0, INT64_MAX, "seed of the random choices") \
+  X(conflict_limit, 0, 0, INT64_MAX, "conflicts that one solve may take; 0 for any number") \
+  X(tick_limit, 0, 0, INT64_MAX, "ticks that one solve may take; 0 for any number") \
+  X(memory_limit, 0, 0, INT64_MAX, "bytes that the solver may hold; 0 for any number") \
+  X(certify, PAWL_CERTIFY_DEFAULT, 0, 1, "check each answer; set it before the first clause") \
+  X(phase, 1, 0, 1, "the value first tried for a variable") \
+  X(chrono, 1, 0, 1, "chronological backtracking") \
+  X(chrono_interval, 100, 0, INT32_MAX, "levels that a backjump may undo") \
+  X(shrink, 1, 0, 1, "shrink learned clauses to one literal a level where possible") \
+  X(strengthen, 1, 0, 1, "strengthen reasons during conflict analysis") \
+  X(mode_interval, 1000, 1, INT32_MAX, "conflicts of the first focused mode") \
+  X(restart_interval, 1024, 1, INT32_MAX, "conflicts between restarts in stable mode, at least") \
+  X(rephase_interval, 1000, 1, INT32_MAX, "conflicts before the first change of phases") \
+  X(forget_interval, 1000, 1, INT32_MAX, "conflicts before learned clauses are first forgotten") \
+  X(clean_interval, 20, 0, INT32_MAX, "ticks between root-level clean-ups, per word of formula")
+// clang-format on
+
+typedef struct {
+#define X(name, ...) int64_t name;
+  OPTIONS(X)
+#undef X
+} options;
+
+void options_init(options *o);
+const pawl_option_info *option_at(size_t index);
+
+// The row of the option with this name, or NULL.
+const pawl_option_info *option_named(const char *name);
+int64_t option_get(const options *o, const pawl_option_info *row);
+void option_set(options *o, const pawl_option_info *row, int64_t value);
+
+#endif

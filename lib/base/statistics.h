@@ -1,0 +1,30 @@
+// The one table of statistics. docs/options.md says what each means.
+#ifndef PAWL_BASE_STATISTICS_H
+#define PAWL_BASE_STATISTICS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// clang-format off
+#define STATISTICS(X) \
+  X(variables) X(clauses) X(learned) X(memory) X(peak_memory) \
+  X(solves) X(ticks) X(conflicts) X(decisions) X(propagations) X(restarts) X(reused_levels) \
+  X(chrono_backtracks) X(minimized) X(shrunk) X(strengthened) X(forgotten) X(mode_switches) \
+  X(rephases) X(fixed) X(cleanups) X(compactions) X(restored) \
+  X(time_solve) X(time_load) X(time_forget) X(time_clean)
+// clang-format on
+
+typedef struct {
+#define X(name) int64_t name;
+  STATISTICS(X)
+#undef X
+} statistics;
+
+const char *statistic_at(size_t index);
+bool statistic_named(const statistics *s, const char *name, int64_t *value);
+
+// Wall-clock time since some moment. It is only ever reported: schedules count ticks.
+int64_t microseconds(void);
+
+#endif

@@ -1,0 +1,104 @@
+#include "engine/add.h"
+#include "engine/clauses.h"
+#include "engine/justify.h"
+#include "engine/lists.h"
+#include "engine/observe.h"
+#include "engine/trail.h"
+
+clause_id announce_input(engine *e, const int32_t *lits, size_t size) {
+  OBSERVE(input, e, lits, size);
+  if (!e->proof) return 0;
+  proof_input(e->proof, ++e->last_id, lits, size);
+  return e->last_id;
+}
+
+void announce_query(engine *e, const int32_t *assumptions, size_t count) {
+  OBSERVE(query, e, assumptions, count);
+  if (e->proof) proof_query(e->proof, assumptions, count);
+  if (e->started) return;
+  e->started = true;
+  if (e->inconsistent) derive(e, (lit_span){0}, IRREDUNDANT);
+  else rebuild_lists(e, false);
+}
+
+typedef struct {
+  bool satisfied; // A tautology, or true at the root.
+  uint32_t false_at_root;
+} survey;
+
+static survey drop_repeats(engine *e) {
+  survey found = {0};
+  int8_t *marks = e->marks;
+  lit *lits = e->lemma.at;
+  size_t size = 0;
+  for (size_t i = 0, end = e->lemma.size; i < end; i++) {
+    const lit l = lits[i];
+    if (marks[l]) continue;
+    const int8_t value = root_value(e, l);
+    found.satisfied |= marks[negate(l)] || value > 0;
+    found.false_at_root += value < 0;
+    marks[l] = 1;
+    lits[size++] = l;
+  }
+  for (size_t i = 0; i < size; i++) marks[lits[i]] = 0;
+  e->lemma.size = size;
+  return found;
+}
+
+// Replaces the clause by its part that is not false at the root, unless that is empty.
+static clause_id drop_false(engine *e, clause_id id) {
+  lit *lits = e->lemma.at;
+  const lit_span whole = span_of(&e->lemma);
+  uint32_t size = 0;
+  for (uint32_t i = 0; i < whole.size; i++) {
+    if (!root_value(e, lits[i])) {
+      SWAP(lit, lits[size], lits[i]);
+      size++;
+    } else if (e->proof) PUSH(e->context, e->hints, e->unit_ids[var_of(lits[i])]);
+  }
+  if (e->proof) PUSH(e->context, e->hints, id);
+  e->lemma.size = size;
+  if (!size) return id;
+  OBSERVE(derive, e, span_of(&e->lemma), false);
+  OBSERVE(delete, e, whole, false);
+  const clause_id shorter = log_derived(e, span_of(&e->lemma));
+  log_deleted(e, id, whole);
+  return shorter;
+}
+
+// Stores a clause whose second-best literal is false, and so is unit, false, or true too late.
+static void store_forcing(engine *e, clause_id id) {
+  const lit first = e->lemma.at[0];
+  const uint32_t goal = level_of(e, e->lemma.at[1]);
+  bool unit = true;
+  if (!e->values[first]) backjump(e, e->level + 1, goal);
+  else if (level_of(e, first) > goal) backjump(e, level_of(e, first), goal);
+  else {
+    unit = false;
+    if (e->values[first] < 0) backtrack(e, goal - 1);
+  }
+  const handle h = store_clause(e, span_of(&e->lemma), IRREDUNDANT, id);
+  if (unit) imply(e, first, h);
+}
+
+void add_clause(engine *e, clause_id id) {
+  if (e->inconsistent) return;
+  tick(e, 1 + e->lemma.size);
+  const survey found = drop_repeats(e);
+  if (found.satisfied) {
+    log_deleted(e, id, span_of(&e->lemma));
+    return;
+  }
+  if (!e->lemma.size || (found.false_at_root && e->started)) id = drop_false(e, id);
+  const lit_span lits = span_of(&e->lemma);
+  if (!lits.size) derive(e, lits, IRREDUNDANT);
+  else if (lits.size == 1) {
+    if (!e->options.chrono) backtrack(e, 0);
+    store_unit(e, lits.at[0], id);
+    if (e->started && !e->level) propagate_root(e);
+  } else {
+    if (e->level) order_for_watching(e, e->lemma.at, lits.size);
+    if (e->level && e->values[lits.at[1]] < 0) store_forcing(e, id);
+    else store_clause(e, lits, IRREDUNDANT, id);
+  }
+}

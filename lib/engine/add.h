@@ -1,0 +1,17 @@
+// The incremental rules Add_Nonconflict and Add_Conflict (thesis 3.2.6).
+#ifndef PAWL_ENGINE_ADD_H
+#define PAWL_ENGINE_ADD_H
+
+#include "engine/engine.h"
+
+// Numbers the user's clause and tells the proof. Every input passes here, in order.
+clause_id announce_input(engine *e, const int32_t *lits, size_t size);
+
+// Adds the irredundant clause in e->lemma, which the proof knows by this id. It may repeat
+// literals, but has no eliminated ones. The trail is undone only as far as the clause forces.
+void add_clause(engine *e, clause_id id);
+
+// Marks the start of a solve. The first one watches the long clauses, in lists of the right size.
+void announce_query(engine *e, const int32_t *assumptions, size_t count);
+
+#endif

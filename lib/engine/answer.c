@@ -1,0 +1,34 @@
+#include "engine/answer.h"
+#include "engine/analyze.h"
+#include "engine/justify.h"
+#include "engine/observe.h"
+
+void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), void *data) {
+  OBSERVE(answer, e, PAWL_SAT, NULL, 0);
+  if (e->proof) proof_satisfiable(e->proof, value, data);
+}
+
+// Leaves the negated core in e->lemma.
+static void analyze_failure(engine *e, lit failed) {
+  analyze_to_decisions(e, (lit_span){&failed, 1});
+  PUSH(e->context, e->lemma, negate(failed));
+  if (!e->proof) return;
+  const handle reason = reason_of(e, negate(failed));
+  if (is_clause(reason)) justify_by_trail(e, span_of(&e->lemma), reason);
+  else if (!level_of(e, failed)) PUSH(e->context, e->hints, e->unit_ids[var_of(failed)]);
+}
+
+void answer_unsatisfiable(engine *e, lit failed, i32_vector *core) {
+  core->size = 0;
+  if (!e->inconsistent) {
+    analyze_failure(e, failed);
+    EACH(lit, l, e->lemma) PUSH(e->context, *core, (int32_t)-name_of(e, l));
+  } else if (e->proof) PUSH(e->context, e->hints, e->empty_id);
+  OBSERVE(answer, e, PAWL_UNSAT, core->at, core->size);
+  if (e->proof) proof_unsatisfiable(e->proof, core->at, core->size, take_hints(e));
+}
+
+void answer_unknown(engine *e) {
+  OBSERVE(answer, e, PAWL_UNKNOWN, NULL, 0);
+  if (e->proof) proof_unknown(e->proof);
+}

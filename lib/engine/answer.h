@@ -1,0 +1,16 @@
+// How a solve ends, for the proof and the monitor.
+#ifndef PAWL_ENGINE_ANSWER_H
+#define PAWL_ENGINE_ANSWER_H
+
+#include "engine/engine.h"
+
+// The trail is a model; `value` reads it by the user's variables.
+void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), void *data);
+
+// The engine is inconsistent, or else the assumption `failed` is false and every decision is an
+// assumption. Fills in the core, in the user's literals.
+void answer_unsatisfiable(engine *e, lit failed, i32_vector *core);
+
+void answer_unknown(engine *e);
+
+#endif

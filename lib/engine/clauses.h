@@ -1,0 +1,52 @@
+// The rules that change the clause set. Each keeps the proof and the lists in step.
+// Literals passed in are distinct, and must not lie in the arena or in a watch list.
+#ifndef PAWL_ENGINE_CLAUSES_H
+#define PAWL_ENGINE_CLAUSES_H
+
+#include "engine/arena.h"
+
+// The glue that marks a new clause as irredundant.
+enum { IRREDUNDANT = MAX_GLUE + 1 };
+
+static inline uint32_t glue_of(const clause *c) { return c->learned ? c->glue : IRREDUNDANT; }
+
+// Adds a justified clause and watches its first two literals. A unit is fixed at the root, where
+// it may already have a value. Gives NO_CLAUSE for fewer than two literals.
+handle derive(engine *e, lit_span lits, uint32_t glue);
+
+// Derives the empty clause from one that is false at the root.
+void refute(engine *e, handle conflict);
+
+// Forgets a learned clause, or drops an irredundant one that the others imply.
+void delete_clause(engine *e, handle h);
+
+// Makes a learned clause irredundant.
+void promote(engine *e, clause_ref ref);
+
+// Cuts a clause down to a justified subset of it, in place. The first two literals must stay
+// first, except in dense mode, where the removed literals' lists keep a stale entry. Gives the
+// clause as it is now, or NO_CLAUSE for fewer than two literals.
+handle shorten(engine *e, clause_ref ref, lit_span lits);
+
+// Whether the clause is the reason of a literal on the trail.
+bool is_reason(const engine *e, clause_ref ref);
+
+// Hands a clause that the user's clauses imply to the learn callback.
+void export_learned(engine *e, lit_span lits);
+
+// ---- For this folder ----
+
+// Stores a clause that already has its id, and watches its first two literals.
+handle store_clause(engine *e, lit_span lits, uint32_t glue, clause_id id);
+void store_unit(engine *e, lit unit, clause_id id);
+void watch_clause(engine *e, clause_ref ref);
+void connect_occurrences(engine *e, clause_ref ref);
+// Takes a long clause out of the counts and marks it.
+void make_garbage(engine *e, clause_ref ref);
+// Tells elimination that the variables have lost an occurrence.
+void note_loss(engine *e, lit_span lits);
+// Brings to the front the two literals that are best to watch: those not false, or else of the
+// highest level.
+void order_for_watching(const engine *e, lit *lits, uint32_t size);
+
+#endif

@@ -1,0 +1,159 @@
+#include "engine/lists.h"
+#include "engine/clauses.h"
+#include "engine/justify.h"
+#include "engine/observe.h"
+#include <string.h>
+
+// Keeps the binary clauses of l whose other literal passes, in order.
+static inline void filter_binaries(engine *e, lit l, bool (*keep)(engine *, lit, lit)) {
+  watch_list *list = e->watches.lists + l;
+  lit *first = back_of(&e->watches, l), *end = first + list->back, *to = end;
+  for (const lit *from = end; from != first;)
+    if (keep(e, l, *--from)) *--to = *from;
+  tick(e, 1 + list->back / 4);
+  list->back = (uint32_t)(end - to);
+}
+
+static bool survives_elimination(engine *e, lit l, lit other) {
+  (void)l;
+  return !e->flags[var_of(other)].eliminated;
+}
+
+// A clause is met from both its sides, and deleted from the lower.
+static bool survives_root(engine *e, lit l, lit other) {
+  if (e->values[l] <= 0 && e->values[other] <= 0) return true;
+  if (l > other) return false;
+  const handle h = binary_handle(l, other);
+  OBSERVE(delete, e, lits_of(e, &h), false);
+  log_deleted(e, take_id(e, h), lits_of(e, &h));
+  note_loss(e, lits_of(e, &h));
+  e->binaries--;
+  return false;
+}
+
+static void clean_clause(engine *e, clause_ref ref) {
+  const lit_span lits = clause_lits(clause_at(e, ref));
+  const handle h = long_handle(ref);
+  bool any_false = false;
+  EACH(lit, l, lits) {
+    if (e->values[l] > 0) {
+      delete_clause(e, h);
+      return;
+    }
+    any_false |= e->values[l];
+  }
+  if (!any_false) return;
+  assert(!e->values[lits.at[0]] && !e->values[lits.at[1]]);
+  e->lemma.size = 0;
+  EACH(lit, l, lits) {
+    if (!e->values[l]) PUSH(e->context, e->lemma, l);
+  }
+  justify_by_trail(e, span_of(&e->lemma), h);
+  shorten(e, ref, span_of(&e->lemma));
+}
+
+void clean_root(engine *e) {
+  assert(!e->level && !e->dense && e->propagated == e->assigned);
+  if (e->cleaned != e->stats.fixed) {
+    e->cleaned = e->stats.fixed;
+    e->stats.cleanups++;
+    EACH_CLAUSE(e, ref, 0) clean_clause(e, ref);
+    for (lit l = 0; l < 2 * e->variables; l++) filter_binaries(e, l, survives_root);
+  }
+  collect_garbage(e);
+}
+
+static void delete_learned_with_eliminated(engine *e) {
+  EACH_CLAUSE(e, ref, e->first_learned) {
+    const lit_span lits = clause_lits(clause_at(e, ref));
+    EACH(lit, l, lits) {
+      if (!e->flags[var_of(l)].eliminated) continue;
+      delete_clause(e, long_handle(ref));
+      break;
+    }
+  }
+}
+
+// Empties the fronts, and gives all the backs one after the other.
+static lit *take_binaries(engine *e) {
+  lit *saved = reallocate(e->context, NULL, 2 * e->binaries, sizeof *saved), *to = saved;
+  for (lit l = 0; l < 2 * e->variables; l++) {
+    if (e->dense) filter_binaries(e, l, survives_elimination);
+    const lit_span others = binaries_of(e, l);
+    EACH(lit, other, others) *to++ = other;
+    e->watches.lists[l].front = e->watches.lists[l].capacity = 0;
+    tick(e, 1 + others.size / 16);
+  }
+  assert(to == saved + 2 * e->binaries);
+  return saved;
+}
+
+// Sets each list's capacity to the words that its front will take.
+static void count_fronts(engine *e) {
+  watch_list *lists = e->watches.lists;
+  EACH_CLAUSE(e, ref, 0) {
+    const clause *c = clause_at(e, ref);
+    if (!e->dense) {
+      lists[c->lits[0]].capacity += 2;
+      lists[c->lits[1]].capacity += 2;
+    } else if (!c->learned)
+      for (uint32_t i = 0; i < c->size; i++) lists[c->lits[i]].capacity++;
+  }
+}
+
+static void lay_out(engine *e, const lit *binaries) {
+  watches *w = &e->watches;
+  uint64_t end = 0;
+  for (lit l = 0; l < 2 * e->variables; l++) {
+    watch_list *list = w->lists + l;
+    const uint64_t front = list->capacity, spare = e->dense || !front ? 0 : 2 + front / 8 * 2;
+    list->start = (uint32_t)end;
+    list->capacity = (uint32_t)(front + spare + list->back);
+    end += front + spare + list->back;
+    tick(e, l % 4 == 0);
+  }
+  reset_pool(e->context, w, end);
+  for (lit l = 0; l < 2 * e->variables; l++) {
+    const uint32_t count = w->lists[l].back;
+    if (count) memcpy(back_of(w, l), binaries, count * sizeof *binaries);
+    binaries += count;
+    tick(e, 1 + count / 16);
+  }
+}
+
+void rebuild_lists(engine *e, bool dense) {
+  assert(!e->level);
+  if (e->dense) delete_learned_with_eliminated(e);
+  lit *binaries = take_binaries(e);
+  e->dense = false;
+  collect_garbage(e);
+  e->dense = dense;
+  count_fronts(e);
+  lay_out(e, binaries);
+  deallocate(e->context, binaries);
+  EACH_CLAUSE(e, ref, 0) {
+    tick(e, 2);
+    if (!dense) watch_clause(e, ref);
+    else if (!clause_at(e, ref)->learned) connect_occurrences(e, ref);
+  }
+  if (!dense) e->propagated = 0;
+}
+
+uint32_t flush_occurrences(engine *e, lit l) {
+  watch_list *list = e->watches.lists + l;
+  filter_binaries(e, l, survives_elimination);
+  clause_ref *refs = front_of(&e->watches, l);
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < list->front; i++)
+    if (!clause_at(e, refs[i])->garbage) refs[kept++] = refs[i];
+  tick(e, list->front);
+  list->front = kept;
+  return kept + list->back;
+}
+
+void remove_occurrence(engine *e, lit l, clause_ref ref) {
+  clause_ref *refs = front_of(&e->watches, l), *at = refs;
+  while (*at != ref) at++;
+  *at = refs[--e->watches.lists[l].front];
+  tick(e, 1 + (size_t)(at - refs) / 16);
+}

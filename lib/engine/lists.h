@@ -1,0 +1,27 @@
+// Passes over all the clause lists. They run on level 0.
+#ifndef PAWL_ENGINE_LISTS_H
+#define PAWL_ENGINE_LISTS_H
+
+#include "engine/engine.h"
+
+// Deletes the clauses that are true at the root and the literals that are false there. Propagation
+// must be at its fixpoint. Not for dense mode.
+void clean_root(engine *e);
+
+// Collects the garbage and lays the lists out afresh, in the order of the literals, with watches or
+// in dense mode. Clauses with eliminated variables go. The root must then be propagated again.
+void rebuild_lists(engine *e, bool dense);
+
+// In dense mode: the references of the irredundant long clauses with l, garbage among them.
+static inline lit_span occurrences_of(const engine *e, lit l) {
+  return (lit_span){front_of(&e->watches, l), e->watches.lists[l].front};
+}
+
+// In dense mode: drops from the literal's lists the garbage, and the binary clauses that went with
+// an eliminated variable. Gives how many clauses are left.
+uint32_t flush_occurrences(engine *e, lit l);
+
+// In dense mode: takes a clause out of one list.
+void remove_occurrence(engine *e, lit l, clause_ref ref);
+
+#endif

@@ -1,0 +1,133 @@
+// Unit propagation with two watched literals (thesis chapter 5), blocking literals (6.2) and a
+// saved search position (appendix A).
+#include "engine/observe.h"
+#include "engine/trail.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+// `on_top` says that the false literal is on the current level, which is not the root. Then that is
+// the level of what it implies, and the reason need not be read.
+ALWAYS_INLINE void imply_binary(engine *e, lit implied, lit falsified, bool on_top) {
+  __builtin_prefetch(e->watches.lists + negate(implied));
+  if (LIKELY(on_top)) {
+    OBSERVE(propagate, e, implied, e->level, (lit_span){(lit[]){implied, falsified}, 2});
+    assign(e, implied, e->level, BY_BINARY, falsified);
+  } else imply(e, implied, binary_handle(implied, falsified));
+}
+
+ALWAYS_INLINE void imply_long(engine *e, lit implied, clause_ref ref, bool on_top) {
+  __builtin_prefetch(e->watches.lists + negate(implied));
+  if (LIKELY(on_top)) {
+    OBSERVE(propagate, e, implied, e->level, clause_lits(clause_at(e, ref)));
+    assign(e, implied, e->level, BY_LONG, ref);
+  } else imply(e, implied, long_handle(ref));
+}
+
+ALWAYS_INLINE handle propagate_binaries(engine *e, lit falsified, bool on_top) {
+  const int8_t *values = e->values;
+  const lit_span others = binaries_of(e, falsified);
+  for (const lit *at = others.at + others.size; at != others.at;) {
+    const lit other = *--at;
+    const int8_t value = values[other];
+    if (value > 0) continue;
+    if (UNLIKELY(value < 0)) return binary_handle(falsified, other);
+    imply_binary(e, other, falsified, on_top);
+  }
+  return NO_CLAUSE;
+}
+
+// An unwatched literal that is not false, or NULL. A huge clause saves its position coarsely.
+ALWAYS_INLINE lit *find_watch(const int8_t *values, clause *c) {
+  const uint32_t size = c->size;
+  unsigned shift = 0;
+  if (UNLIKELY(size >> RESUME_BITS)) shift = 32 - RESUME_BITS - (unsigned)__builtin_clz(size);
+  lit *first = c->lits + 2, *middle = first + (c->resume << shift), *end = c->lits + size;
+  lit *at = middle;
+  do {
+    if (values[*at] >= 0) goto found;
+  } while (++at != end);
+  for (at = first; at != middle; at++)
+    if (values[*at] >= 0) goto found;
+  return NULL;
+found:
+  c->resume = (unsigned)(at - first) >> shift;
+  return at;
+}
+
+ALWAYS_INLINE handle propagate_long(engine *e, lit falsified, bool on_top, clause_ref ignored,
+                                    size_t *ticks) {
+  const int8_t *values = e->values;
+  uint32_t *arena = e->arena.at;
+  watches *w = &e->watches;
+  watch *from = (watch *)front_of(w, falsified), *to = from;
+  watch *end = from + w->lists[falsified].front / 2;
+  handle conflict = NO_CLAUSE;
+  while (from != end) {
+    const watch entry = *to++ = *from++;
+    if (LIKELY(values[entry.blocker] > 0)) continue;
+    ++*ticks;
+    clause *c = (clause *)(arena + entry.ref);
+    const lit other = c->lits[0] ^ c->lits[1] ^ falsified;
+    const int8_t value = values[other];
+    if (value > 0) {
+      to[-1].blocker = other;
+      continue;
+    }
+    lit *found = find_watch(values, c);
+    if (found) {
+      const lit next = *found;
+      c->lits[0] = other;
+      c->lits[1] = next;
+      *found = falsified;
+      to--;
+      ++*ticks;
+      if (UNLIKELY(!has_room(w->lists + next, 2))) {
+        const ptrdiff_t read = end - from, written = end - to;
+        watches_grow(e->context, w, next);
+        end = (watch *)(front_of(w, falsified) + w->lists[falsified].front);
+        from = end - read;
+        to = end - written;
+      }
+      watch_list *list = w->lists + next;
+      *(watch *)(w->pool.at + list->start + list->front) = (watch){other, entry.ref};
+      list->front += 2;
+    } else if (UNLIKELY(c->garbage)) to--;
+    else if (ignored != NO_REF && entry.ref == ignored) continue;
+    else if (value < 0) {
+      conflict = long_handle(entry.ref);
+      while (from != end) *to++ = *from++;
+    } else {
+      ++*ticks;
+      imply_long(e, other, entry.ref, on_top);
+    }
+  }
+  w->lists[falsified].front -= 2 * (uint32_t)(end - to);
+  return conflict;
+}
+
+// The literal that meets a conflict stays unpropagated, since its watches were not all visited.
+ALWAYS_INLINE handle propagate_all(engine *e, clause_ref ignored) {
+  assert(!e->dense);
+  const uint32_t first = e->propagated;
+  handle conflict = NO_CLAUSE;
+  while (e->propagated < e->assigned) {
+    const lit falsified = negate(e->trail[e->propagated]);
+    if (e->propagated + 1 < e->assigned)
+      __builtin_prefetch(front_of(&e->watches, negate(e->trail[e->propagated + 1])));
+    const watch_list *list = e->watches.lists + falsified;
+    const bool on_top = level_of(e, falsified) == e->level && e->level;
+    size_t ticks = 1 + (list->front + list->back + 31) / 32;
+    conflict = propagate_binaries(e, falsified, on_top);
+    if (!is_clause(conflict)) conflict = propagate_long(e, falsified, on_top, ignored, &ticks);
+    tick(e, ticks);
+    if (is_clause(conflict)) break;
+    e->propagated++;
+  }
+  e->stats.propagations += e->propagated - first;
+  if (!is_clause(conflict)) OBSERVE(fixpoint, e, e->level);
+  return conflict;
+}
+
+handle propagate(engine *e) { return propagate_all(e, NO_REF); }
+
+handle propagate_without(engine *e, clause_ref ignored) { return propagate_all(e, ignored); }

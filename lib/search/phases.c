@@ -1,0 +1,57 @@
+// Which value to give a decision: phase saving, and the target phases and rephasing of Biere and
+// Fleury, "Chasing Target Phases".
+#include "engine/trail.h"
+#include "search/rules.h"
+
+static int8_t initial_phase(const engine *e) { return e->options.phase ? 1 : -1; }
+
+// One focused mode in four ignores the saved phases, to see other parts of the space.
+static int8_t mode_phase(const search_state *s, const phase *p) {
+  if (s->mode.stable) return p->target;
+  const int64_t turn = s->engine->stats.mode_switches / 2 % 8;
+  return (int8_t)(initial_phase(s->engine) * ((turn == 1) - (turn == 3)));
+}
+
+lit decision_literal(const search_state *s, var v) {
+  const phase *p = s->phases.of + v;
+  int8_t value = p->forced;
+  if (!value) value = mode_phase(s, p);
+  if (!value) value = p->saved;
+  if (!value) value = initial_phase(s->engine);
+  return make_lit(v, value < 0);
+}
+
+void note_progress(search_state *s) {
+  engine *e = s->engine;
+  phases *p = &s->phases;
+  const uint32_t end = e->frames.at[e->level].start;
+  const uint32_t size = end + e->eliminated + (uint32_t)(e->stats.fixed - e->fixed);
+  const bool target = size > p->target_size, best = size > p->best_size;
+  if (!e->level || !(target || best)) return;
+  for (uint32_t i = e->frames.at[1].start; i < end; i++) {
+    const lit l = e->trail[i];
+    const int8_t value = is_negative(l) ? -1 : 1;
+    if (target) p->of[var_of(l)].target = value;
+    if (best) p->of[var_of(l)].best = value;
+  }
+  tick(e, end / 16);
+  if (target) p->target_size = size;
+  if (best) p->best_size = size;
+}
+
+void rephase(search_state *s) {
+  engine *e = s->engine;
+  phases *p = &s->phases;
+  backtrack(e, 0);
+  const char kind = "BIBO"[e->stats.rephases++ % 4];
+  for (phase *of = p->of; of != p->of + e->variables; of++) {
+    if (kind == 'B' && of->best) of->saved = of->best;
+    if (kind == 'O') of->saved = initial_phase(e);
+    if (kind == 'I') of->saved = (int8_t)-initial_phase(e);
+    of->target = of->saved;
+  }
+  tick(e, e->variables / 16);
+  p->target_size = 0;
+  if (kind == 'B') p->best_size = 0;
+  p->due = e->stats.conflicts + growing_interval(e->options.rephase_interval, e->stats.rephases, 3);
+}

@@ -1,0 +1,152 @@
+#include "search/search.h"
+#include "engine/lists.h"
+#include "engine/trail.h"
+#include "search/order.h"
+#include "search/rules.h"
+
+static inline void return_variables(search_state *s, uint32_t level, bool stable) {
+  const engine *e = s->engine;
+  for (const lit *at = e->trail + e->frames.at[level + 1].start, *end = e->trail + e->assigned;
+       at != end; at++) {
+    const var v = var_of(*at);
+    s->phases.of[v].saved = is_negative(*at) ? -1 : 1;
+    order_return(&s->order, v, stable);
+  }
+}
+
+// A literal that chronological backtracking keeps is returned too, which does no harm.
+static void undo(void *search, uint32_t level) {
+  search_state *s = search;
+  search_sync(s);
+  if (s->mode.stable) return_variables(s, level, true);
+  else return_variables(s, level, false);
+  undo_assumptions(s, level);
+}
+
+void search_init(search_state *s, engine *e) {
+  s->engine = e;
+  e->listeners.search = s;
+  e->listeners.undo = undo;
+  order_init(&s->order);
+}
+
+static void resize(search_state *s) {
+  engine *e = s->engine;
+  RESIZE(e->context, s->order.links, e->capacity);
+  RESIZE(e->context, s->phases.of, e->capacity);
+  s->capacity = e->capacity;
+}
+
+void search_sync(search_state *s) {
+  engine *e = s->engine;
+  if (s->capacity < e->variables) resize(s);
+  while (e->restored.size) order_enter(s, POP(e->restored));
+  for (; s->known < e->variables; s->known++) {
+    s->phases.of[s->known] = (phase){0};
+    s->order.links[s->known].stamp = 0;
+    order_enter(s, s->known);
+    tick(e, 1);
+  }
+}
+
+void search_compact(search_state *s, renumbering *plan) {
+  engine *e = s->engine;
+  const int64_t ticks = e->stats.ticks;
+  order_renumber(s, plan);
+  renumber_array(e, plan, s->phases.of, sizeof *s->phases.of);
+  u32_vector *assumed = &s->assumptions.lits;
+  for (size_t i = 0; i < assumed->size; i++) assumed->at[i] = renumbered(plan, assumed->at[i]);
+  s->known = plan->after;
+  compact(e, plan);
+  if (e->capacity < s->capacity) resize(s);
+  order_refresh(s);
+  s->overhead += e->stats.ticks - ticks;
+}
+
+// The options are final only now.
+static void start_schedules(search_state *s) {
+  const options *o = &s->engine->options;
+  s->mode.due = o->mode_interval;
+  s->mode.since = search_ticks(s);
+  s->phases.due = o->rephase_interval;
+  s->forgetting.due = o->forget_interval;
+  s->last_cleanup = INT64_MIN / 2;
+  reset_restarts(s);
+}
+
+void search_begin(search_state *s) {
+  engine *e = s->engine;
+  if (!s->mode.due) start_schedules(s);
+  if (__builtin_add_overflow(e->stats.conflicts, e->options.conflict_limit,
+                             &s->conflict_deadline) ||
+      !e->options.conflict_limit)
+    s->conflict_deadline = INT64_MAX;
+  search_sync(s);
+  begin_assumptions(s);
+}
+
+void search_end(search_state *s) { end_assumptions(s); }
+
+static void learn(search_state *s, handle conflict) {
+  engine *e = s->engine;
+  const analysis result = analyze(e, &conflict, s->forgetting.usage + s->mode.stable);
+  if (e->stats.conflicts >= s->conflict_deadline) e->stopping = true;
+  if (result != LEARNED) return;
+  note_glue(s, lemma_glue(e));
+  bump(s);
+  if (s->mode.stable) note_progress(s);
+  jump(e, conflict);
+}
+
+static bool all_assigned(const engine *e) { return e->assigned + e->eliminated == e->variables; }
+
+// A clean-up passes over the whole formula, so it waits until other work has paid for it.
+static bool cleanup_due(const search_state *s) {
+  const engine *e = s->engine;
+  return e->cleaned != e->stats.fixed &&
+         e->stats.ticks - s->last_cleanup >= e->options.clean_interval * formula_size(e);
+}
+
+static void cleanup(search_state *s) {
+  engine *e = s->engine;
+  backtrack(e, 0);
+  if (propagate_root(e)) clean_root(e);
+  s->last_cleanup = e->stats.ticks;
+}
+
+static bool compaction_pays(const search_state *s) {
+  const engine *e = s->engine;
+  return !e->inconsistent && e->fixed > e->variables / 5;
+}
+
+// Runs a step that is not search, and charges it to a timer.
+static void aside(search_state *s, void (*step)(search_state *), int64_t *timer) {
+  const int64_t ticks = s->engine->stats.ticks, start = microseconds();
+  step(s);
+  s->overhead += s->engine->stats.ticks - ticks;
+  *timer += microseconds() - start;
+}
+
+search_result search_run(search_state *s) {
+  engine *e = s->engine;
+  while (!e->inconsistent) {
+    const handle conflict = propagate(e);
+    if (is_clause(conflict)) learn(s, conflict);
+    else if (e->stopping) return SEARCH_STOPPED;
+    else if (cleanup_due(s)) {
+      aside(s, cleanup, &e->stats.time_clean);
+      if (compaction_pays(s)) return SEARCH_PAUSED;
+    } else if (!assumptions_hold(s)) {
+      if (!decide_assumption(s)) break;
+    } else if (all_assigned(e)) return SEARCH_SAT;
+    else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
+    else if (switch_due(s)) switch_mode(s);
+    else if (restart_due(s)) restart(s);
+    else if (rephase_due(s)) rephase(s);
+    else {
+      e->stats.decisions++;
+      decide(e, decision_literal(s, next_variable(s)));
+    }
+  }
+  return SEARCH_UNSAT;
+}

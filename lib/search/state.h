@@ -1,0 +1,110 @@
+// The state of the search strategy. Each part belongs to the file of its name.
+#ifndef PAWL_SEARCH_STATE_H
+#define PAWL_SEARCH_STATE_H
+
+#include "base/heap.h"
+#include "engine/analyze.h"
+#include <math.h>
+
+// order.c: focused mode takes the variable that was last in a conflict (VMTF), stable mode the one
+// with the highest decayed count of conflicts (VSIDS).
+typedef struct {
+  var older, newer;
+  uint32_t stamp; // Rises towards the front of the queue; 0 if not in it.
+} queue_link;
+
+typedef struct {
+  queue_link *links;
+  var oldest, newest;
+  var cursor; // Every newer variable is assigned.
+  uint32_t cursor_stamp, last_stamp;
+  heap scores; // Sized only in stable mode.
+  double increment;
+} order;
+
+// phases.c: each is 1, -1, or 0 for none.
+typedef struct {
+  int8_t saved;  // The last value.
+  int8_t target; // In the longest trail without a conflict since the last change of phases.
+  int8_t best;   // Likewise, since it was last used.
+  int8_t forced; // The user's preference.
+} phase;
+
+typedef struct {
+  phase *of;
+  uint32_t target_size, best_size;
+  int64_t due; // In conflicts.
+} phases;
+
+// An exponential moving average, corrected for its start at 0.
+typedef struct {
+  double sum, weight;
+} average;
+
+static inline void update_average(average *a, double sample, double rate) {
+  a->sum += rate * (sample - a->sum);
+  a->weight += rate * (1 - a->weight);
+}
+
+static inline double average_of(const average *a) { return a->weight > 0 ? a->sum / a->weight : 0; }
+
+// restart.c
+typedef struct {
+  average fast_glue, slow_glue; // Of focused mode.
+  int64_t earliest;             // In conflicts.
+  uint64_t round, step;         // Reluctant doubling, for stable mode.
+} restarts;
+
+// mode.c
+typedef struct {
+  bool stable;
+  int64_t due;   // In conflicts while focused, in search ticks while stable.
+  int64_t since; // In search ticks.
+} mode;
+
+// forget.c
+typedef struct {
+  glue_usage usage[2]; // By mode.
+  int64_t rounds, due;
+} forgetting;
+
+// assume.c
+typedef struct {
+  u32_vector lits;
+  uint32_t held;   // So many of them, from the first, are true...
+  uint32_t levels; // ...on these lowest levels, whose decisions are all assumptions.
+  lit failed;      // The one found false, or NO_LIT.
+} assumptions;
+
+// bump.c
+typedef struct {
+  average decisions; // Between conflicts, in stable mode.
+  int64_t last_decisions;
+  uint32_t delay, wait; // Conflicts for which the reason side is left alone.
+} bumping;
+
+typedef struct {
+  engine *engine;
+  uint32_t known, capacity; // Variables in the order, and room in the arrays.
+  order order;
+  phases phases;
+  restarts restarts;
+  mode mode;
+  forgetting forgetting;
+  assumptions assumptions;
+  bumping bumping;
+  int64_t overhead;     // Ticks spent on anything but search.
+  int64_t last_cleanup; // In ticks.
+  int64_t conflict_deadline;
+} search_state;
+
+static inline int64_t search_ticks(const search_state *s) {
+  return s->engine->stats.ticks - s->overhead;
+}
+
+// interval * n * log(n)^power, roughly, and just `interval` for n = 1.
+static inline int64_t growing_interval(int64_t interval, int64_t n, int power) {
+  return (int64_t)((double)interval * (double)n * pow(log10((double)n + 9), power));
+}
+
+#endif

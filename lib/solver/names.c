@@ -1,0 +1,61 @@
+#include "solver/names.h"
+#include <string.h>
+
+enum { ALWAYS_DENSE = 1 << 14, MAX_SPARSENESS = 16 };
+
+static void grow_dense(context *c, name_map *m, uint32_t name) {
+  const size_t old = m->dense.size;
+  RESERVE(c, m->dense, (size_t)name + 1);
+  m->dense.size = m->dense.capacity;
+  memset(m->dense.at + old, 0, (m->dense.size - old) * sizeof *m->dense.at);
+  table sparse = m->sparse;
+  m->sparse = (table){0};
+  for (size_t i = 0; i < sparse.capacity; i++) {
+    const table_slot slot = sparse.slots[i];
+    if (slot.key >= m->dense.size) table_insert(c, &m->sparse, slot.key, slot.value);
+    else if (slot.key) m->dense.at[slot.key] = (uint32_t)slot.value;
+  }
+  table_release(c, &sparse);
+}
+
+static void set_entry(context *c, name_map *m, uint32_t name, uint32_t entry) {
+  if (name >= m->dense.size && name < ALWAYS_DENSE + MAX_SPARSENESS * m->seen)
+    grow_dense(c, m, name);
+  if (name < m->dense.size) {
+    m->dense.at[name] = entry;
+    return;
+  }
+  table_slot *slot = table_find(&m->sparse, name);
+  if (slot) slot->value = entry;
+  else table_insert(c, &m->sparse, name, entry);
+}
+
+static clause_id take_unit_id(name_map *m, uint32_t name) {
+  table_slot *slot = table_find(&m->unit_ids, name);
+  if (!slot) return 0;
+  const clause_id id = (clause_id)slot->value;
+  table_remove(&m->unit_ids, slot);
+  return id;
+}
+
+var import_name(engine *e, name_map *m, uint32_t name) {
+  const uint32_t entry = entry_of(m, name);
+  m->seen += entry == UNSEEN;
+  const var v = entry == UNSEEN ? new_variable(e, name)
+                                : revive(e, name, entry == RETIRED_TRUE, take_unit_id(m, name));
+  set_entry(e->context, m, name, FIRST_VARIABLE + v);
+  return v;
+}
+
+void renumber_names(engine *e, name_map *m, const renumbering *plan) {
+  for (var v = 0; v < plan->before; v++) {
+    if (plan->map[v] == v || is_invented(e, v)) continue;
+    uint32_t entry = FIRST_VARIABLE + plan->map[v];
+    if (plan->map[v] == NO_VAR) {
+      entry = e->values[make_lit(v, false)] > 0 ? RETIRED_TRUE : RETIRED_FALSE;
+      if (e->proof) table_insert(e->context, &m->unit_ids, e->names[v], (uint64_t)e->unit_ids[v]);
+    }
+    set_entry(e->context, m, e->names[v], entry);
+    tick(e, 1);
+  }
+}
