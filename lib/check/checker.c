@@ -18,6 +18,8 @@ bool checker_has_clause(const checker *ch, int64_t id) {
 
 bool checker_refuted(const checker *ch) { return ch->kernel.refuted; }
 
+bool checker_used_rat(const checker *ch) { return ch->kernel.defined; }
+
 // ---- Hints ----
 
 static _Noreturn void refuse_missing(const checker *ch, checker_step step, int64_t id) {

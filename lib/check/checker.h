@@ -41,6 +41,7 @@ void checker_restore(checker *ch, int64_t id);
 
 bool checker_has_clause(const checker *ch, int64_t id);
 bool checker_refuted(const checker *ch);
+bool checker_used_rat(const checker *ch);
 
 // Sets the assumptions for the answers below, which need CHECK_INCREMENTAL.
 void checker_query(checker *ch, const int32_t *assumptions, size_t count);

@@ -129,6 +129,7 @@ void proof_restore(proof *p, clause_id id) {
 void proof_query(proof *p, const int32_t *assumptions, size_t count) {
   p->queried = true;
   if (p->checker) checker_query(p->checker, assumptions, count);
+  if (p->writer == WRITES_REFUTATION) refutation_begin(&p->refutation);
   if (p->writer == WRITES_LIDRUP) lidrup_write_query(&p->lidrup, assumptions, count);
 }
 
