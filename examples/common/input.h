@@ -3,6 +3,8 @@
 #define PAWL_EXAMPLES_INPUT_H
 
 #include "pawl/read.h"
+#include <signal.h>
+#include <stdbool.h>
 
 typedef struct input_file input_file;
 
@@ -17,5 +19,11 @@ const pawl_input *input_stream(const input_file *file);
 
 // Why a read of the stream failed, or NULL if none has.
 const char *input_failure(const input_file *file);
+
+// Makes reads fail, also those that wait for a pipe, once a signal handler has set the flag.
+void input_stop_on(input_file *file, const volatile sig_atomic_t *flag);
+
+// Whether the path names the regular file that is being read.
+bool input_is_at(const input_file *file, const char *path);
 
 #endif

@@ -1,0 +1,173 @@
+#include "arguments.h"
+#include "report.h"
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LONGEST_TIME_LIMIT 1e9
+
+typedef struct {
+  char **rest;        // The words still to come, then NULL.
+  const char *option; // The word in hand, such as "--seed=1".
+  const char *format, *time_limit;
+  bool binary;
+} parser;
+
+// Whether the text, up to any '=', is the name. Hyphens and underscores are alike.
+static bool spells(const char *text, const char *name) {
+  while (*name && (*text == *name || (strchr("-_", *name) && (*text == '-' || *text == '_'))))
+    text++, name++;
+  return !*name && (!*text || *text == '=');
+}
+
+// The option's value: what follows its '=', or else the next word.
+static bool take_value(parser *p, const char **value) {
+  const char *equals = strchr(p->option, '=');
+  if (!equals && !*p->rest) return complain("'%s' needs a value", p->option);
+  *value = equals ? equals + 1 : *p->rest++;
+  return true;
+}
+
+static bool refuse_value(const parser *p) {
+  return !strchr(p->option, '=') || complain("'%s' takes no value", p->option);
+}
+
+// ---- The library's options ----
+
+static const pawl_option_info *find_option(const char *text) {
+  for (size_t i = 0; pawl_option_at(i); i++)
+    if (spells(text, pawl_option_at(i)->name)) return pawl_option_at(i);
+  return NULL;
+}
+
+static bool is_switch(const pawl_option_info *info) {
+  return info->minimum == 0 && info->maximum == 1;
+}
+
+static bool set_option(pawl_solver *solver, const pawl_option_info *info, const char *text) {
+  char *end = NULL;
+  errno = 0;
+  const int64_t value = strtoll(text, &end, 10);
+  if (errno || end == text || *end || value < info->minimum || value > info->maximum)
+    return complain("option '%s' needs an integer from %" PRId64 " to %" PRId64 ", not '%s'",
+                    info->name, info->minimum, info->maximum, text);
+  return pawl_set_option(solver, info->name, value) == PAWL_OK ||
+         complain("%s", pawl_message(solver));
+}
+
+static bool parse_library_option(parser *p, pawl_solver *solver) {
+  const pawl_option_info *info = strncmp(p->option, "--", 2) ? NULL : find_option(p->option + 2);
+  if (info) {
+    const char *value = "1";
+    const bool bare = is_switch(info) && !strchr(p->option, '=');
+    return (bare || take_value(p, &value)) && set_option(solver, info, value);
+  }
+  info = strncmp(p->option, "--no-", 5) ? NULL : find_option(p->option + 5);
+  if (!info) return complain("unknown option '%s'; try --help", p->option);
+  return refuse_value(p) && set_option(solver, info, "0");
+}
+
+// ---- The driver's options ----
+
+static bool parse_option(parser *p, arguments *a, pawl_solver *solver) {
+  const struct {
+    const char *name;
+    bool *flag;
+    const char **value;
+  } known[] = {{"-q", &a->quiet, NULL},
+               {"--quiet", &a->quiet, NULL},
+               {"-n", &a->no_model, NULL},
+               {"--no-model", &a->no_model, NULL},
+               {"-h", &a->help, NULL},
+               {"--help", &a->help, NULL},
+               {"--version", &a->version, NULL},
+               {"--strict", &a->strict, NULL},
+               {"--binary-proof", &p->binary, NULL},
+               {"--time-limit", NULL, &p->time_limit},
+               {"--proof", NULL, &a->proof},
+               {"--proof-format", NULL, &p->format},
+               {"--interactions", NULL, &a->interactions}};
+  for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
+    if (!spells(p->option, known[i].name)) continue;
+    if (known[i].value) return take_value(p, known[i].value);
+    *known[i].flag = true;
+    return refuse_value(p);
+  }
+  return parse_library_option(p, solver);
+}
+
+static bool settle_time_limit(const parser *p, arguments *a) {
+  if (!p->time_limit) return true;
+  char *end = NULL;
+  a->time_limit = strtod(p->time_limit, &end);
+  return (!*end && a->time_limit > 0 && a->time_limit <= LONGEST_TIME_LIMIT) ||
+         complain("--time-limit needs a positive number of seconds, not '%s'", p->time_limit);
+}
+
+static bool settle_proof(const parser *p, arguments *a) {
+  if (!a->proof)
+    return !(p->format || p->binary) ||
+           complain("--proof-format and --binary-proof need --proof FILE");
+  if (!p->format || !strcmp(p->format, "drat"))
+    a->proof_format = p->binary ? PAWL_PROOF_DRAT_BINARY : PAWL_PROOF_DRAT;
+  else if (!strcmp(p->format, "lrat"))
+    a->proof_format = p->binary ? PAWL_PROOF_LRAT_BINARY : PAWL_PROOF_LRAT;
+  else if (strcmp(p->format, "lidrup") != 0)
+    return complain("--proof-format needs drat, lrat or lidrup, not '%s'", p->format);
+  else if (p->binary) return complain("a LIDRUP proof has no binary form");
+  else a->proof_format = PAWL_PROOF_LIDRUP;
+  return true;
+}
+
+static bool settle_input(arguments *a) {
+  if (a->input || a->help || a->version) return true;
+  a->input = "-";
+  return !isatty(STDIN_FILENO) || complain("no input file; try --help");
+}
+
+bool parse_arguments(arguments *a, pawl_solver *solver, char **words) {
+  parser p = {.rest = words};
+  *a = (arguments){0};
+  for (bool options = true; *p.rest;) {
+    p.option = *p.rest++;
+    if (options && !strcmp(p.option, "--")) options = false;
+    else if (options && p.option[0] == '-' && p.option[1]) {
+      if (!parse_option(&p, a, solver)) return false;
+    } else if (a->input) return complain("two input files: '%s' and '%s'", a->input, p.option);
+    else a->input = p.option;
+  }
+  return settle_time_limit(&p, a) && settle_proof(&p, a) && settle_input(a);
+}
+
+// ---- Help ----
+
+static void print_library_option(const pawl_option_info *info) {
+  int width = printf("  --%s", is_switch(info) ? "[no-]" : "");
+  for (const char *c = info->name; *c; c++, width++) putchar(*c == '_' ? '-' : *c);
+  if (!is_switch(info)) width += printf("=N");
+  printf("%*s %s [%" PRId64 "]\n", width < 26 ? 26 - width : 0, "", info->help, info->initial);
+}
+
+void print_help(void) {
+  puts("usage: pawl [options] [FILE]\n"
+       "\n"
+       "Solves a DIMACS or iCNF file, plain or compressed; standard input if FILE is - or absent.\n"
+       "Exit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n"
+       "\n"
+       "  -q, --quiet              print only the s and v lines\n"
+       "  -n, --no-model           print no v lines\n"
+       "  --strict                 refuse a file whose header is missing or wrong\n"
+       "  --time-limit SECONDS     give up after this much wall-clock time\n"
+       "  --proof FILE             write a proof\n"
+       "  --proof-format FORMAT    drat (the default), lrat or lidrup\n"
+       "  --binary-proof           write DRAT or LRAT in binary\n"
+       "  --interactions FILE      write the 'p icnf' file that a LIDRUP checker needs\n"
+       "  -h, --help               print this and stop\n"
+       "  --version                print the version and stop\n"
+       "\n"
+       "Options of the library, with their defaults:");
+  for (size_t i = 0; pawl_option_at(i); i++) print_library_option(pawl_option_at(i));
+}

@@ -1,0 +1,75 @@
+#include "report.h"
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+
+enum { LINES_PER_HEADING = 20 };
+
+bool complain(const char *format, ...) {
+  va_list values;
+  va_start(values, format);
+  (void)fputs("pawl: ", stderr);
+  (void)vfprintf(stderr, format, values);
+  (void)fputc('\n', stderr);
+  va_end(values);
+  return false;
+}
+
+static double seconds_on(clockid_t clock) {
+  struct timespec now = {0};
+  clock_gettime(clock, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static double elapsed(const reporter *r) { return seconds_on(CLOCK_MONOTONIC) - r->start; }
+
+static int64_t statistic(const reporter *r, const char *name) {
+  int64_t value = 0;
+  pawl_statistic(r->solver, name, &value);
+  return value;
+}
+
+static void print_progress(void *data, const char *event) {
+  static const char *const columns[] = {"conflicts", "restarts", "variables", "clauses", "learned"};
+  const size_t count = sizeof columns / sizeof *columns;
+  reporter *r = data;
+  if (r->lines++ % LINES_PER_HEADING == 0) {
+    printf("c %8s %7s", "seconds", "MB");
+    for (size_t i = 0; i < count; i++) printf(" %10s", columns[i]);
+    puts("  event");
+  }
+  printf("c %8.2f %7.1f", elapsed(r), (double)statistic(r, "memory") / (1 << 20));
+  for (size_t i = 0; i < count; i++) printf(" %10" PRId64, statistic(r, columns[i]));
+  printf("  %s\n", event);
+  (void)fflush(stdout);
+}
+
+void report_start(reporter *r, pawl_solver *solver) {
+  *r = (reporter){.solver = solver, .start = seconds_on(CLOCK_MONOTONIC)};
+  const pawl_callbacks callbacks = {
+      .size = sizeof callbacks, .data = r, .progress = print_progress};
+  pawl_set_callbacks(solver, &callbacks);
+  printf("c Pawl %s\n", pawl_version());
+  (void)fflush(stdout);
+}
+
+static void print_seconds(const char *name, double seconds) {
+  printf("c %-24s %16.3f s\n", name, seconds);
+}
+
+void report_statistics(const reporter *r) {
+  for (size_t i = 0; pawl_statistic_at(i); i++) {
+    const char *name = pawl_statistic_at(i);
+    const int64_t value = statistic(r, name);
+    if (!strncmp(name, "time_", 5)) print_seconds(name, 1e-6 * (double)value);
+    else printf("c %-24s %16" PRId64 "\n", name, value);
+  }
+  print_seconds("process wall time", elapsed(r));
+  print_seconds("process CPU time", seconds_on(CLOCK_PROCESS_CPUTIME_ID));
+  struct rusage usage;
+  if (!getrusage(RUSAGE_SELF, &usage))
+    printf("c %-24s %16.1f MB\n", "process peak memory", (double)usage.ru_maxrss / 1024);
+}

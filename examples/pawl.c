@@ -1,0 +1,154 @@
+// The command-line solver: it feeds a file to the library and prints the answers. docs/driver.md
+// is its manual. A function that gives false has said why on standard error.
+#include "pawl.h"
+#include "common/input.h"
+#include "driver/answer.h"
+#include "driver/arguments.h"
+#include "driver/report.h"
+#include "driver/stop.h"
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  pawl_solver *solver;
+  arguments arguments;
+  input_file *input;
+  pawl_reader *reader;
+  FILE *interactions;
+  variable_set variables;
+  int32_t declared_variables;
+  pawl_status answer; // The latest, or PAWL_OK before the first.
+} driver;
+
+static bool succeeded(const driver *d, pawl_status status) {
+  return status >= PAWL_OK || complain("%s", pawl_message(d->solver));
+}
+
+static bool flushed(FILE *file, const char *name) {
+  return (!fflush(file) && !ferror(file)) || complain("cannot write %s: %s", name, strerror(errno));
+}
+
+// ---- Files ----
+
+static bool open_input(driver *d) {
+  d->input = input_open(d->arguments.input);
+  if (!d->input) return complain("cannot open %s: %s", d->arguments.input, strerror(errno));
+  input_stop_on(d->input, &stop_requested);
+  const unsigned flags = d->arguments.strict ? PAWL_READ_STRICT : 0;
+  d->reader = pawl_reader_new(input_stream(d->input), flags, NULL);
+  return d->reader || complain("out of memory");
+}
+
+static void close_input(driver *d) {
+  pawl_reader_delete(d->reader);
+  input_close(d->input);
+  d->reader = NULL;
+  d->input = NULL;
+}
+
+static bool spares_input(const driver *d, const char *path) {
+  return !path || !input_is_at(d->input, path) ||
+         complain("%s is the input, and will not be overwritten", path);
+}
+
+static bool open_outputs(driver *d) {
+  const arguments *a = &d->arguments;
+  if (!spares_input(d, a->proof) || !spares_input(d, a->interactions)) return false;
+  if (a->proof && !succeeded(d, pawl_proof_to_file(d->solver, a->proof_format, a->proof)))
+    return false;
+  if (!a->interactions) return true;
+  d->interactions = fopen(a->interactions, "w");
+  if (!d->interactions) return complain("cannot write %s: %s", a->interactions, strerror(errno));
+  write_interaction_header(d->interactions);
+  return true;
+}
+
+static bool refuse_input(const driver *d) {
+  const char *failure = input_failure(d->input);
+  if (failure) return complain("%s: %s", input_stream(d->input)->name, failure);
+  (void)fprintf(stderr, "%s\n", pawl_reader_message(d->reader));
+  return false;
+}
+
+// ---- Solving ----
+
+static bool print_answer(driver *d, pawl_status answer, bool assumed) {
+  d->answer = answer;
+  write_status(stdout, answer);
+  if (answer == PAWL_SAT && !d->arguments.no_model)
+    print_model(d->solver, &d->variables, d->declared_variables);
+  if (answer == PAWL_UNSAT && assumed && !d->arguments.quiet) print_core(d->solver);
+  return succeeded(d, pawl_error(d->solver)) && flushed(stdout, "the answer");
+}
+
+static bool solve(driver *d, const int32_t *assumptions, size_t count) {
+  const pawl_status answer = pawl_solve(d->solver, assumptions, count);
+  if (!succeeded(d, answer)) return false;
+  if (d->interactions) {
+    write_interaction_query(d->interactions, assumptions, count);
+    write_interaction_answer(d->interactions, d->solver, answer, &d->variables);
+    if (!flushed(d->interactions, d->arguments.interactions)) return false;
+  }
+  return print_answer(d, answer, count > 0);
+}
+
+static bool take_item(driver *d, const pawl_item *item) {
+  d->declared_variables = item->declared_variables;
+  if (item->kind == PAWL_ITEM_WARNING) complain("warning: %s", pawl_reader_message(d->reader));
+  if (!variables_add(&d->variables, item->literals, item->count)) return complain("out of memory");
+  if (item->kind == PAWL_ITEM_QUERY) return solve(d, item->literals, item->count);
+  if (item->kind != PAWL_ITEM_CLAUSES) return true;
+  if (d->interactions) write_interaction_clauses(d->interactions, item->literals, item->count);
+  return succeeded(d, pawl_add_clauses(d->solver, item->literals, item->count));
+}
+
+// Answers each query of the file, or the formula itself if there is none.
+static bool solve_file(driver *d) {
+  const pawl_item *item = NULL;
+  do {
+    const pawl_status status = pawl_reader_next(d->reader, &item);
+    const bool complete = status == PAWL_OK && item->kind == PAWL_ITEM_END;
+    if (stop_requested && !complete) return print_answer(d, PAWL_UNKNOWN, false);
+    if (status != PAWL_OK) return refuse_input(d);
+    if (!take_item(d, item)) return false;
+    if (stop_requested && d->answer == PAWL_UNKNOWN) return true;
+  } while (item->kind != PAWL_ITEM_END);
+  close_input(d);
+  return d->answer != PAWL_OK || solve(d, NULL, 0);
+}
+
+static bool solve_and_report(driver *d) {
+  reporter progress;
+  stop_arm(d->solver, d->arguments.time_limit);
+  if (!open_input(d) || !open_outputs(d)) return false;
+  if (!d->arguments.quiet) report_start(&progress, d->solver);
+  if (!solve_file(d)) return false;
+  if (!d->arguments.quiet) report_statistics(&progress);
+  return !d->interactions || flushed(d->interactions, d->arguments.interactions);
+}
+
+static bool run(driver *d, char **words) {
+  if (!d->solver) return complain("out of memory");
+  if (!parse_arguments(&d->arguments, d->solver, words)) return false;
+  if (d->arguments.help) print_help();
+  else if (d->arguments.version) puts(pawl_version());
+  else if (!solve_and_report(d)) return false;
+  return flushed(stdout, "the output");
+}
+
+static void release(driver *d) {
+  stop_disarm();
+  close_input(d);
+  if (d->interactions) (void)fclose(d->interactions);
+  variables_release(&d->variables);
+  pawl_delete(d->solver);
+}
+
+int main(int argc, char **argv) {
+  driver d = {.solver = pawl_new()};
+  const bool ok = run(&d, argv + (argc > 0));
+  release(&d);
+  if (!ok) return EXIT_FAILURE;
+  return d.answer == PAWL_UNKNOWN ? EXIT_SUCCESS : (int)d.answer;
+}
