@@ -30,7 +30,7 @@ static _Noreturn void refuse_mismatch(lidrup_check *l, const char *what) {
 }
 
 static void next_step(lidrup_check *l) {
-  lidrup_read_line(&l->run->proof, &l->step);
+  lidrup_read_line(&l->run->proof, &l->step, l->query_open);
   check_at(l->run, &l->run->proof, l->step.place);
 }
 
@@ -170,8 +170,10 @@ static void check_step(lidrup_check *l) {
   }
 }
 
+// Clauses after the last answer claim nothing, so the proof need not repeat them.
 static void check_end(lidrup_check *l) {
   if (l->query_open) refuse(l, "the proof ends before the last query is answered");
+  while (l->expected.kind == 'i') next_expected(l);
   if (l->expected.kind != LIDRUP_END) refuse_mismatch(l, "the end of the proof");
   if (l->format == INTERACTION_CNF && !l->queried) refuse(l, "the proof ends before its query");
 }

@@ -31,16 +31,18 @@ static void begin_line(scanner *s, lidrup_line *line) {
   line->place = s->token;
   if (first == LIDRUP_END) scanner_fail(s, "unexpected '%s'", scanner_word(s));
   line->kind = first == SCANNER_END ? LIDRUP_END : first;
+  if (first == 'a') line->kind = 'q';
 }
 
 static void read_ids(scanner *s, lidrup_line *line) {
   proof_text_numbers(s, &line->ids, INT64_MAX, "a clause id");
 }
 
-void lidrup_read_line(scanner *s, lidrup_line *line) {
+void lidrup_read_line(scanner *s, lidrup_line *line, bool query_open) {
   begin_line(s, line);
   if (line->kind == LIDRUP_END) return;
-  proof_text_letter(s);
+  if (line->kind >= '0' && line->kind <= '9') line->kind = query_open ? 'l' : 'i';
+  else proof_text_letter(s);
   switch (line->kind) {
   case 'i':
     line->id = proof_text_id(s);
@@ -74,7 +76,6 @@ void interaction_read_line(scanner *s, lidrup_line *line) {
     proof_text_letter(s);
     line->answer = proof_text_answer(s);
     return;
-  case 'a':
   case 'i':
   case 'q':
   case 'm':
@@ -83,6 +84,5 @@ void interaction_read_line(scanner *s, lidrup_line *line) {
   case 'f': proof_text_letter(s); break;
   default: line->kind = 'i';
   }
-  if (line->kind == 'a') line->kind = 'q';
   proof_text_literals(s, &line->literals);
 }

@@ -24,9 +24,9 @@ typedef enum { INTERACTION_ICNF, INTERACTION_INCCNF, INTERACTION_CNF } interacti
 void lidrup_read_header(scanner *s);
 interaction_format interaction_read_header(scanner *s);
 
-// Each reads one line, or fails through the context.
-void lidrup_read_line(scanner *s, lidrup_line *line);
-// A clause without a letter comes as `i`, and an `a` line as `q`.
+// Each reads one line, or fails through the context. An `a` line comes as `q`, and a clause without
+// a letter as `i`, or as `l` while the proof has a query open.
+void lidrup_read_line(scanner *s, lidrup_line *line, bool query_open);
 void interaction_read_line(scanner *s, lidrup_line *line);
 
 #endif

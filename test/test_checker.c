@@ -1,0 +1,222 @@
+// The kernel against values it must not believe, and the checker as `certify` drives it.
+#include "support/suite.h"
+
+#include "base/random.h"
+#include "check/state.h"
+#include <string.h>
+
+#define ARRAY(type, ...) (const type[]){__VA_ARGS__}, COUNT(((const type[]){__VA_ARGS__}))
+#define WORDS(...) ((kernel_list){ARRAY(uint32_t, __VA_ARGS__)})
+#define NO_WORDS ((kernel_list){NULL, 0})
+#define LIST(...) ((checker_list){ARRAY(int64_t, __VA_ARGS__)})
+#define NONE ((checker_list){NULL, 0})
+#define USER(...) ARRAY(int32_t, __VA_ARGS__)
+#define X CHECKER_FIRST_INVENTED
+
+// ---- The kernel ----
+
+static uint32_t words[24], trail[8], birth[3];
+static bool is_false[6], definable[3];
+
+// Three variables, the last one definable; the kept clauses {0, 2} at 0 and {1, 2} at 6.
+static kernel small_kernel(void) {
+  kernel k = {.words = words, .trail = trail, .is_false = is_false, .definable = definable};
+  k.birth = birth;
+  k.word_capacity = COUNT(words);
+  k.trail_capacity = COUNT(trail);
+  k.variable_capacity = COUNT(birth);
+  for (int i = 0; i < 3; i++) ck_assert_int_eq(kernel_add_variable(&k, i == 2), KERNEL_ACCEPTED);
+  ck_assert_int_eq(kernel_add_input(&k, WORDS(0, 2, 0), true), KERNEL_ACCEPTED);
+  ck_assert_int_eq(kernel_add_input(&k, WORDS(1, 2), true), KERNEL_ACCEPTED);
+  ck_assert_uint_eq(k.word_count, 12);
+  return k;
+}
+
+START_TEST(the_kernel_takes_only_real_clauses_as_hints) {
+  kernel k = small_kernel();
+  for (uint32_t hint = 1; hint < 40; hint++) {
+    if (hint == 6) continue;
+    ck_assert_int_eq(kernel_add_rup(&k, NO_WORDS, WORDS(hint)), KERNEL_BAD_REFERENCE);
+    ck_assert_int_eq(kernel_set_label(&k, hint, 0, 1), KERNEL_BAD_REFERENCE);
+  }
+  ck_assert_int_eq(kernel_add_rup(&k, NO_WORDS, WORDS(UINT32_MAX)), KERNEL_BAD_REFERENCE);
+  ck_assert_int_eq(kernel_set_label(&k, 0, 0, KERNEL_HEAD + KERNEL_ACTIVE), KERNEL_NO_ROOM);
+  ck_assert_int_eq(kernel_set_label(&k, 0, KERNEL_LABELS, 1), KERNEL_NO_ROOM);
+  ck_assert_int_eq(kernel_add_rup(&k, WORDS(2), WORDS(0, 6)), KERNEL_ACCEPTED);
+  ck_assert_int_eq(kernel_change_state(&k, 0, KERNEL_ACTIVE, (kernel_state)7),
+                   KERNEL_BAD_REFERENCE);
+  ck_assert_int_eq(kernel_change_state(&k, 0, KERNEL_ACTIVE, KERNEL_DELETED), KERNEL_ACCEPTED);
+  ck_assert_int_eq(kernel_change_state(&k, 0, KERNEL_DELETED, KERNEL_ACTIVE), KERNEL_BAD_REFERENCE);
+  ck_assert_int_eq(kernel_add_rup(&k, WORDS(2), WORDS(0, 6)), KERNEL_BAD_REFERENCE);
+}
+END_TEST
+
+START_TEST(the_kernel_checks_literals_and_room) {
+  kernel k = small_kernel();
+  ck_assert_int_eq(kernel_add_variable(&k, false), KERNEL_NO_ROOM);
+  ck_assert_int_eq(kernel_add_input(&k, WORDS(6), true), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_add_input(&k, WORDS(4), true), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_add_rat(&k, WORDS(UINT32_MAX), NO_WORDS, NULL, 0), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_check_model(&k, WORDS(6), WORDS(2)), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_check_core(&k, WORDS(2), WORDS(6), NO_WORDS), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_add_rup(&k, WORDS(2), WORDS(0, 0, 0, 0, 0, 0, 0, 6)), KERNEL_NO_ROOM);
+  ck_assert_int_eq(kernel_add_rat(&k, WORDS(4), NO_WORDS, NULL, 0), KERNEL_ACCEPTED);
+  ck_assert_int_eq(kernel_add_input(&k, WORDS(5), false), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_check_core(&k, WORDS(5), WORDS(5), WORDS(12)), KERNEL_BAD_LITERAL);
+  ck_assert_int_eq(kernel_add_input(&k, WORDS(0, 1, 2, 3), true), KERNEL_NO_ROOM);
+  ck_assert_uint_eq(k.word_count, 17);
+  ck_assert_uint_eq(k.trail_size, 0);
+  for (size_t i = 0; i < COUNT(is_false); i++) ck_assert(!is_false[i]);
+}
+END_TEST
+
+// ---- The checker ----
+
+static context memory;
+static jmp_buf escape;
+
+// The step must be refused with a message that holds the text. The checker stays usable.
+#define REFUSED(step, text)                                                                        \
+  do {                                                                                             \
+    memory.escape = &escape;                                                                       \
+    if (!setjmp(escape)) step;                                                                     \
+    ck_assert_int_eq(memory.error, PAWL_ERROR_CHECK);                                              \
+    ck_assert_msg(strstr(memory.message, text), "%s", memory.message);                             \
+    memory.error = PAWL_OK;                                                                        \
+    memory.escape = NULL;                                                                          \
+  } while (0)
+
+static checker *ch;
+
+// The clauses 1: (1 2), 2: (-1 2) and 3: (-2 3).
+static void start_checker(void) {
+  context_init(&memory, NULL);
+  ch = checker_new(&memory, CHECK_INCREMENTAL);
+  checker_input(ch, 1, USER(1, 2, 1));
+  checker_input(ch, 2, USER(-1, 2));
+  checker_input(ch, 3, USER(-2, 3));
+}
+
+START_TEST(bad_steps_are_refused) {
+  start_checker();
+  REFUSED(checker_rup(ch, 4, LIST(2), LIST(1)), "clause 4: the hints end without a conflict");
+  REFUSED(checker_rup(ch, 4, LIST(3), LIST(1, 2, 3)), "hint 1 is neither unit nor false");
+  REFUSED(checker_rup(ch, 4, LIST(-2), LIST(3, 1)), "hint 1 is neither unit nor false");
+  REFUSED(checker_rup(ch, 4, LIST(2), LIST(1, 4)), "clause 4 does not exist");
+  REFUSED(checker_rup(ch, 4, LIST(2), LIST(1, -2)), "negative hint");
+  REFUSED(checker_rup(ch, 3, LIST(2), LIST(1, 2)), "in use");
+  REFUSED(checker_rup(ch, INT64_MAX, LIST(2), LIST(1, 2)), "out of range");
+  REFUSED(checker_rup(ch, 4, LIST(2, 0), LIST(1, 2)), "out of range");
+  REFUSED(checker_rup(ch, 4, LIST(2, INT64_MIN), LIST(1, 2)), "out of range");
+  checker_weaken(ch, 1);
+  REFUSED(checker_rup(ch, 4, LIST(2), LIST(1, 2)), "clause 1 is weakened");
+  REFUSED(checker_restore(ch, 2), "clause 2 is not weakened");
+  checker_restore(ch, 1);
+  checker_rup(ch, 4, LIST(2), LIST(1, 2));
+  checker_delete(ch, 4);
+  REFUSED(checker_rup(ch, 5, LIST(3), LIST(4, 3)), "has been deleted");
+  REFUSED(checker_restore(ch, 4), "has been deleted");
+  context_release(&memory);
+}
+END_TEST
+
+START_TEST(answers_are_checked_against_the_users_clauses) {
+  start_checker();
+  checker_input(ch, 4, USER(9, -9));
+  checker_query(ch, USER(-3, 1));
+  checker_core(ch, USER(-3), LIST(3, 1, 2));
+  REFUSED(checker_core(ch, USER(1), LIST(2, 3)), "without a conflict");
+  REFUSED(checker_core(ch, USER(-2), LIST(1, 2)), "-2 is not an assumption");
+  REFUSED(checker_core(ch, NULL, 0, NONE), "without a conflict");
+  checker_delete(ch, 2);
+  checker_weaken(ch, 3);
+  checker_query(ch, USER(1));
+  checker_model(ch, USER(1, 2, 3));
+  REFUSED(checker_model(ch, USER(1, -2, 3)), "input clause 2 is not satisfied");
+  REFUSED(checker_model(ch, USER(1, 2, -3)), "input clause 3 is not satisfied");
+  REFUSED(checker_model(ch, USER(1, 2)), "input clause 3 is not satisfied");
+  REFUSED(checker_model(ch, USER(-1, 2, 3)), "assumption 1 is not true");
+  REFUSED(checker_model(ch, USER(1, 2, 3, -3)), "its negation");
+  context_release(&memory);
+}
+END_TEST
+
+START_TEST(rat_needs_an_invented_pivot_and_every_resolvent) {
+  start_checker();
+  REFUSED(checker_rat(ch, 4, LIST(3, 1), NONE), "invented variable");
+  REFUSED(checker_rat(ch, 4, LIST(7), NONE), "invented variable");
+  REFUSED(checker_rat(ch, 4, NONE, NONE), "without a conflict");
+  checker_rat(ch, 4, LIST(X, 1), NONE);
+  checker_rat(ch, 5, LIST(X, -1), NONE);
+  REFUSED(checker_rat(ch, 6, LIST(-X, 2), LIST(-4, 1)), "resolvent with clause 5");
+  REFUSED(checker_rat(ch, 6, LIST(-X, 2), LIST(-4, 2, -5, 2)), "resolvent with clause 4");
+  REFUSED(checker_rat(ch, 6, LIST(-X, 2), LIST(-4, 1, -4, 1)), "resolvent with clause 5");
+  REFUSED(checker_rat(ch, 6, LIST(-X, 2), LIST(INT64_MIN)), "does not exist");
+  checker_weaken(ch, 5);
+  REFUSED(checker_rat(ch, 6, LIST(-X, 2), LIST(-4, 1)), "resolvent with clause 5");
+  checker_rat(ch, 6, LIST(-X, 2), LIST(-5, 2, -4, 1));
+  context_release(&memory);
+}
+END_TEST
+
+// Derives and deletes clauses, with ids `stride` apart, keeping one in a thousand.
+static int64_t churn(int64_t id, int64_t stride, int count) {
+  for (int i = 1; i <= count; i++) {
+    checker_rup(ch, id += stride, LIST(2, 4 + i % 50), LIST(1, 2));
+    if (i % 1000) checker_delete(ch, id);
+  }
+  return id;
+}
+
+START_TEST(a_rat_step_searches_from_the_birth_of_its_pivot) {
+  start_checker();
+  int64_t id = churn(3, 1, 20000);
+  const int64_t definition = ++id;
+  checker_rat(ch, definition, LIST(X, 1), NONE);
+  id = churn(id, 1, 20000);
+  const uint32_t variable = variable_map_get(&ch->invented, 1) - 1;
+  ck_assert_uint_eq(ch->kernel.birth[variable], id_index_find(&ch->ids, &ch->kernel, definition));
+  const int64_t next = id + 1;
+  REFUSED(checker_rat(ch, next, LIST(-X), NONE), "resolvent with clause 20004");
+  context_release(&memory);
+}
+END_TEST
+
+START_TEST(memory_follows_the_live_clauses) {
+  start_checker();
+  checker_input(ch, 4, USER(INT32_MAX, -1000000000));
+  checker_delete(ch, 4);
+  const int64_t stride = (int64_t)1 << 40;
+  churn(churn(0, stride, 100000), 1, 100000);
+  ck_assert_uint_lt(memory.peak, 100000);
+  for (int64_t i = 1; i <= 100000; i++)
+    QUIETLY_ASSERT(checker_has_clause(ch, i * stride) == (i % 1000 == 0));
+  REFUSED(checker_model(ch, USER(2, 3, -INT32_MAX, 1000000000)), "input clause 4");
+  checker_model(ch, USER(2, 3, INT32_MAX));
+  context_release(&memory);
+}
+END_TEST
+
+START_TEST(variables_keep_their_numbers_as_the_map_grows) {
+  context_init(&memory, NULL);
+  variable_map map = {0};
+  static uint32_t numbers[1 << 16];
+  uint64_t random = 1;
+  for (uint32_t number = 1; number < 100000; number++) {
+    const uint32_t variable = 1 + random_below(&random, COUNT(numbers) - 1);
+    QUIETLY_ASSERT(variable_map_get(&map, variable) == numbers[variable]);
+    if (!numbers[variable]) variable_map_put(&memory, &map, variable, numbers[variable] = number);
+  }
+  ck_assert_uint_eq(map.sparse.size, 0);
+  context_release(&memory);
+}
+END_TEST
+
+int main(void) {
+  return RUN_SUITE("checker", the_kernel_takes_only_real_clauses_as_hints,
+                   the_kernel_checks_literals_and_room, bad_steps_are_refused,
+                   answers_are_checked_against_the_users_clauses,
+                   rat_needs_an_invented_pivot_and_every_resolvent,
+                   a_rat_step_searches_from_the_birth_of_its_pivot, memory_follows_the_live_clauses,
+                   variables_keep_their_numbers_as_the_map_grows);
+}
