@@ -46,7 +46,7 @@ all: $(BUILD)/libpawl.so $(BUILD)/libpawl.a $(PROGRAMS:%=$(BUILD)/%)
 
 # $(call accepted,FLAGS) is FLAGS if the compiler can build a library with them, else nothing.
 accepted = $(shell t=$$(mktemp) && echo 'int f(void) { return 0; }' | \
-  $(CC) -Werror -fPIC -shared $(1) -x c - -o "$$t" 2>/dev/null && echo '$(1)'; rm -f "$$t")
+  $(CC) -fPIC -shared $(1) -x c - -o "$$t" 2>/dev/null && echo '$(1)'; rm -f "$$t")
 quoted = '$(subst ','\'',$(1))'
 
 ifeq ($(origin LTO),undefined)

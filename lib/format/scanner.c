@@ -55,10 +55,13 @@ void scanner_skip_line(scanner *s) {
   }
 }
 
-// Takes the rest of a token whose first `length` bytes are in s->word.
+enum { KEPT_DIGITS = SCANNER_WORD_SIZE - sizeof "..." };
+
+// Takes the rest of a token of which `length` bytes are taken, and up to KEPT_DIGITS in s->word.
 static const char *finish_word(scanner *s, size_t length) {
   const size_t room = SCANNER_WORD_SIZE - sizeof "\\xff...";
-  bool cut = false;
+  bool cut = length > KEPT_DIGITS;
+  if (cut) length = KEPT_DIGITS;
   for (int byte = scanner_peek(s); !ends_token(byte); byte = scanner_peek(s)) {
     scanner_advance(s);
     if (length > room) cut = true;
@@ -78,7 +81,8 @@ const char *scanner_word(scanner *s) {
 
 // Takes a byte of a number, keeping a copy for messages, and gives the next byte.
 static int take_copy(scanner *s, size_t *length) {
-  if (*length < SCANNER_WORD_SIZE - sizeof "...") s->word[(*length)++] = (char)*s->at;
+  if (*length < KEPT_DIGITS) s->word[*length] = (char)*s->at;
+  ++*length;
   scanner_advance(s);
   return scanner_peek(s);
 }

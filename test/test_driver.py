@@ -1,0 +1,258 @@
+"""The command-line solver, as a user runs it."""
+
+import os
+import random
+import re
+import signal
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from harness import BUILD, ROOT, Case, dimacs, pigeonhole, run
+
+PAWL = BUILD / "pawl"
+FORCED = "p cnf 3 3\n1 0\n-1 -2 0\n2 3 0\n"
+FORCED_ANSWER = "s SATISFIABLE\nv 1 -2 3 0\n"
+QUERIES = "p inccnf\n1 2 0\n-1 2 0\na -2 0\na 1 0\n-2 0\na 0\n"
+COMPRESSORS = ("gzip", "bzip2", "xz", "zstd")
+
+
+def model_of(output):
+    return [int(word) for line in re.findall("^v(.*)", output, re.M) for word in line.split()]
+
+
+def compress(program, text):
+    return subprocess.check_output([program, "-c"], input=text.encode())
+
+
+def planted(variables, count):
+    """Clauses that hold when the odd variables are true and the even ones false."""
+    rng = random.Random(1)
+    picks = (rng.sample(range(1, variables + 1), 3) for _ in range(count))
+    return [[a if a % 2 else -a, b * rng.choice((1, -1)), -c] for a, b, c in picks]
+
+
+class DriverCase(Case):
+    def solve(self, content, *options):
+        return run(PAWL, *options, self.write("formula", content))
+
+    def assert_answer(self, result, status, output):
+        self.assertEqual((result.returncode, result.stdout, result.stderr), (status, output, ""))
+
+    def assert_refused(self, result, cause):
+        self.assertEqual(result.returncode, 1, result.stdout)
+        self.assertIn(cause, result.stderr)
+        self.assertNotRegex(result.stdout, "(?m)^[sv] ")
+
+    def start(self, *words):
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        process = subprocess.Popen([PAWL, *words], text=True, **pipes)
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        return process
+
+
+class Answers(DriverCase):
+    def test_competition_output(self):
+        self.assert_answer(self.solve(FORCED, "-q"), 10, FORCED_ANSWER)
+        self.assert_answer(self.solve(FORCED, "-q", "-n"), 10, "s SATISFIABLE\n")
+        self.assert_answer(self.solve(dimacs(pigeonhole(4)), "-q"), 20, "s UNSATISFIABLE\n")
+        self.assert_answer(self.solve("p cnf 0 0\n", "-q"), 10, "s SATISFIABLE\nv 0\n")
+
+    def test_a_long_model_is_complete_right_and_wrapped(self):
+        clauses = planted(3000, 6000)
+        output = self.solve(dimacs(clauses), "-q").stdout
+        model = model_of(output)
+        self.assertEqual([abs(literal) for literal in model], [*range(1, 3001), 0])
+        true = set(model)
+        self.assertTrue(all(true.intersection(clause) for clause in clauses))
+        self.assertLessEqual(max(map(len, output.splitlines())), 78)
+
+    def test_a_model_lists_declared_variables_within_reason(self):
+        self.assertEqual(model_of(self.solve("p cnf 3 1\n2 0\n").stdout), [-1, 2, -3, 0])
+        self.assertEqual(model_of(self.solve("p cnf 2000000000 2000000000\n1 0\n").stdout), [1, 0])
+        sparse = self.solve(dimacs([[2147483647], [-1000000000], [64]]))
+        self.assertEqual(model_of(sparse.stdout), [64, -1000000000, 2147483647, 0])
+
+    def test_statistics_and_progress_are_comments(self):
+        output = self.solve(dimacs(pigeonhole(20)), "--conflict-limit=20000").stdout
+        self.assertEqual(re.findall("(?m)^(?!c ).+", output), ["s UNKNOWN"])
+        self.assertRegex(output, r"(?m)^c +seconds +MB +conflicts.*\nc +\d+\.\d\d ")
+        self.assertRegex(output, r"(?m)^c conflicts +2\d{4}$")
+
+    def test_each_query_is_answered(self):
+        answers = "s UNSATISFIABLE\ns SATISFIABLE\nv 1 2 0\ns UNSATISFIABLE\n"
+        self.assert_answer(self.solve(QUERIES, "-q"), 20, answers)
+        self.assertIn("c failed assumptions: -2 0\n", self.solve(QUERIES).stdout)
+        self.assert_answer(self.solve("p inccnf\n-1 0\n", "-q"), 10, "s SATISFIABLE\nv -1 0\n")
+
+    def test_queries_are_answered_through_an_open_pipe(self):
+        process = self.start("-q", "--time-limit=60")
+        for text, answer in (
+            ("p inccnf\n1 0\na -1 0\n", "UNSATISFIABLE"),
+            ("a 0\n", "SATISFIABLE"),
+        ):
+            print(text, end="", file=process.stdin, flush=True)
+            self.assertEqual(process.stdout.readline(), f"s {answer}\n")
+        process.stdin.close()
+        self.assertEqual(process.wait(60), 10)
+
+    def test_a_full_disk_is_an_error(self):
+        with Path("/dev/full").open("w") as full:
+            result = run(PAWL, "-q", input=FORCED, stdout=full)
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("No space left", result.stderr)
+
+
+class Files(DriverCase):
+    def test_standard_input(self):
+        self.assert_answer(run(PAWL, "-q", input=FORCED), 10, FORCED_ANSWER)
+        self.assert_answer(run(PAWL, "-q", "-", input=FORCED), 10, FORCED_ANSWER)
+        self.assert_refused(run(PAWL, input="p cnf 1 1\n?"), "<stdin>:2:1: ")
+
+    def test_a_wrong_header_warns_unless_strict(self):
+        for header in ("", "p cnf 2 3\n", "p cnf 3 9\n"):
+            text = FORCED.replace("p cnf 3 3\n", header)
+            result = self.solve(text, "-q")
+            self.assertEqual((result.returncode, result.stdout), (10, FORCED_ANSWER))
+            self.assertRegex(result.stderr, r"^pawl: warning: .*formula:\d+:\d+: .*header")
+            self.assert_refused(self.solve(text, "--strict"), "header")
+
+    def test_bad_files_are_refused(self):
+        path = self.write("%s%n $(x).cnf", "p cnf 2 1\n1 two 0\n")
+        self.assert_refused(run(PAWL, path), f"{path}:2:3: expected a literal, found 'two'")
+        self.assert_refused(self.solve("p cnf 2 2\n0\n1 2"), "truncated")
+        self.assert_refused(run(PAWL, self.folder / "absent"), "absent: No such file")
+        self.assert_refused(run(PAWL, self.folder), "Is a directory")
+
+    def test_compression_is_told_by_content(self):
+        large = dimacs(planted(30000, 30000))
+        answer = self.solve(large, "-q").stdout
+        for program in COMPRESSORS:
+            with self.subTest(program):
+                self.assert_answer(self.solve(compress(program, large), "-q"), 10, answer)
+                joined = compress(program, FORCED[:14]) + compress(program, FORCED[14:])
+                with self.write("joined", joined).open() as stream:
+                    self.assert_answer(run(PAWL, "-q", stdin=stream), 10, FORCED_ANSWER)
+                self.assertEqual(self.solve(compress(program, "")).returncode, 10)
+        self.assert_answer(run(PAWL, "-q", self.write("plain.gz", FORCED)), 10, FORCED_ANSWER)
+
+    def test_a_cut_off_compressed_file_is_refused(self):
+        for program in COMPRESSORS:
+            small = compress(program, FORCED)
+            large = compress(program, dimacs(planted(30000, 30000)))
+            cuts = [small[:size] for size in range(6, len(small))]
+            for cut in [*cuts, large[: len(large) // 2], large[:-1]]:
+                with self.subTest(program, size=len(cut)):
+                    self.assert_refused(self.solve(cut), "truncated")
+
+
+class Options(DriverCase):
+    def test_help_and_manuals_name_every_driver_option(self):
+        own, library = self.succeed(PAWL, "--help").split("Options of the library")
+        self.assertIn("--[no-]certify", library)
+        manual = (ROOT / "docs/driver.md").read_text()
+        man_page = (ROOT / "docs/pawl.1").read_text().replace("\\-", "-")
+        for option in re.findall("--[a-z-]+", own):
+            self.assertIn(option, manual)
+            self.assertIn(option, man_page)
+
+    def test_version(self):
+        self.assertRegex(self.succeed(PAWL, "--version"), r"^\d+\.\d+\.\d+\n$")
+
+    def test_library_options_in_every_spelling(self):
+        hard = dimacs(pigeonhole(20))
+        for words in (["--conflict_limit=5"], ["--conflict-limit", "5"], ["--tick-limit=99", "--"]):
+            self.assert_answer(self.solve(hard, "-q", *words), 0, "s UNKNOWN\n")
+        free = "p cnf 2 2\n1 -2 0\n-1 2 0\n"
+        for word, model in (("--phase", [1, 2, 0]), ("--no-phase", [-1, -2, 0])):
+            self.assertEqual(model_of(self.solve(free, word).stdout), model)
+        self.assert_refused(self.solve(hard, "--memory-limit=1000"), "memory")
+
+    def test_bad_command_lines_are_refused(self):
+        for words, cause in (
+            (["--frobnicate"], "unknown option '--frobnicate'"),
+            (["--seed=x"], "needs an integer"),
+            (["--seed=99999999999999999999"], "needs an integer"),
+            (["--certify=2"], "from 0 to 1"),
+            (["--strict=1"], "takes no value"),
+            (["--time-limit=nan"], "seconds"),
+            (["--time-limit"], "needs a value"),
+            (["--binary-proof"], "need --proof"),
+            (["--proof=p", "--proof-format=frat"], "drat, lrat or lidrup"),
+            (["--proof=p", "--proof-format=lidrup", "--binary-proof"], "no binary form"),
+            (["one", "two"], "two input files"),
+        ):
+            with self.subTest(words):
+                self.assert_refused(run(PAWL, *words, cwd=self.folder), cause)
+
+
+class Stopping(DriverCase):
+    def test_time_limit(self):
+        start = time.monotonic()
+        result = self.solve(dimacs(pigeonhole(20)), "-q", "--time-limit", "0.3")
+        self.assert_answer(result, 0, "s UNKNOWN\n")
+        self.assertTrue(0.3 <= time.monotonic() - start < 10)
+
+    def test_time_limit_covers_waiting_for_input(self):
+        os.mkfifo(self.folder / "pipe")
+        result = run(PAWL, "-q", "--time-limit=0.1", self.folder / "pipe")
+        self.assert_answer(result, 0, "s UNKNOWN\n")
+
+    def test_signals_give_unknown_while_solving_or_reading(self):
+        hard = self.write("hard", dimacs(pigeonhole(20)))
+        for number, source in ((signal.SIGINT, hard), (signal.SIGTERM, hard), (signal.SIGINT, "-")):
+            process = self.start(source)
+            self.assertIn("c Pawl", process.stdout.readline())
+            time.sleep(0.1)
+            process.send_signal(number)
+            self.assertEqual(process.wait(30), 0)
+            self.assertEqual(process.stdout.read().count("s UNKNOWN\n"), 1)
+
+
+class Proofs(DriverCase):
+    def prove(self, text, *options):
+        result = self.solve(text, "--proof", self.folder / "proof", *options)
+        self.assertEqual(result.returncode, 20, result.stderr)
+        return (self.folder / "proof").read_bytes()
+
+    def assert_verified(self, formula):
+        output = self.succeed(BUILD / "pawl-check", self.folder / formula, self.folder / "proof")
+        self.assertIn("s VERIFIED", output)
+
+    def test_drat_is_the_default(self):
+        text = dimacs(pigeonhole(4))
+        self.assertIn(b"0", self.prove(text).splitlines())
+        self.assertIn(b"\0a\0", self.prove(text, "--binary-proof"))
+
+    def test_lrat_proofs_verify(self):
+        for options in ([], ["--binary-proof"], ["--certify"]):
+            proof = self.prove(dimacs(pigeonhole(5)), "--proof-format", "lrat", *options)
+            self.assertEqual(b"\0" in proof, "--binary-proof" in options)
+            self.assert_verified("formula")
+
+    def test_lidrup_proofs_verify_against_the_interactions(self):
+        self.prove(QUERIES, "--proof-format=lidrup", "--interactions", self.folder / "asked")
+        self.assertEqual(
+            (self.folder / "asked").read_text(),
+            "p icnf\ni 1 2 0\ni -1 2 0\nq -2 0\ns UNSATISFIABLE\nu -2 0\n"
+            "q 1 0\ns SATISFIABLE\nm 1 2 0\ni -2 0\nq 0\ns UNSATISFIABLE\nu 0\n",
+        )
+        self.assert_verified("asked")
+
+    def test_no_answer_comes_without_its_files(self):
+        text = dimacs(pigeonhole(4))
+        self.assert_refused(self.solve(text, "--proof=/dev/full"), "proof")
+        self.assert_refused(self.solve(text, "--interactions=/dev/full"), "No space left")
+        self.assert_refused(self.solve(text, "--proof", self.folder / "no/p"), "No such file")
+        self.assert_refused(self.solve(QUERIES, "--proof", self.folder / "proof"), "LIDRUP")
+
+    def test_the_input_is_never_overwritten(self):
+        for option in ("--proof", "--interactions"):
+            self.assert_refused(self.solve(FORCED, option, self.folder / "formula"), "is the input")
+            self.assertEqual((self.folder / "formula").read_text(), FORCED)
+
+
+if __name__ == "__main__":
+    unittest.main()

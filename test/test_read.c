@@ -1,0 +1,275 @@
+// The DIMACS and iCNF reader. Each text is read whole and in pieces of several sizes, so that both
+// the fast path and the slow one see it, and every token is split by a read.
+#include "support/suite.h"
+
+#include "base/random.h"
+#include "pawl/read.h"
+#include "support/meter.h"
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+  const char *bytes;
+  size_t size;
+  size_t piece; // The most that one read gives.
+  bool breaks;  // Whether the read after the last byte fails.
+} source;
+
+static ptrdiff_t read_source(void *data, void *buffer, size_t capacity) {
+  source *s = data;
+  if (!s->size && s->breaks) return -1;
+  const size_t count = MIN(MIN(capacity, s->piece), s->size);
+  memcpy(buffer, s->bytes, count);
+  s->bytes += count;
+  s->size -= count;
+  return (ptrdiff_t)count;
+}
+
+static pawl_reader *reader_on(source *s, unsigned flags, const pawl_allocator *allocator) {
+  const pawl_input input = {sizeof input, s, read_source, "f"};
+  return pawl_reader_new(&input, flags, allocator);
+}
+
+// All that a reader gives, as text: literals, <queries>, [warnings], and at last any !error.
+static char *transcribe(source s, unsigned flags) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *out = open_memstream(&text, &size);
+  pawl_reader *reader = reader_on(&s, flags, NULL);
+  const pawl_item *item = NULL;
+  while (pawl_reader_next(reader, &item) == PAWL_OK && item->kind != PAWL_ITEM_END) {
+    if (item->kind == PAWL_ITEM_WARNING) (void)fprintf(out, "[%s]", pawl_reader_message(reader));
+    if (item->kind == PAWL_ITEM_CLAUSES) QUIETLY_ASSERT(!item->literals[item->count - 1]);
+    if (item->kind == PAWL_ITEM_QUERY) (void)fputs("<", out);
+    for (size_t i = 0; i < item->count; i++) (void)fprintf(out, "%d ", item->literals[i]);
+    if (item->kind == PAWL_ITEM_QUERY) (void)fputs(">", out);
+  }
+  if (!item) (void)fprintf(out, "!%s", pawl_reader_message(reader));
+  pawl_reader_delete(reader);
+  (void)fclose(out);
+  return text;
+}
+
+// An expected text that begins with '!' is the error alone.
+static void expect_bytes(const char *bytes, size_t size, unsigned flags, const char *expected) {
+  static const size_t pieces[] = {SIZE_MAX, 1, 2, 3, 7, 4099};
+  for (size_t i = 0; i < COUNT(pieces); i++) {
+    char *text = transcribe((source){bytes, size, pieces[i], false}, flags);
+    const char *error = strchr(text, '!'), *found = *expected == '!' && error ? error : text;
+    ck_assert_msg(!strcmp(found, expected),
+                  "in pieces of %zu, '%.200s' gave '%.200s', not '%.200s'", pieces[i], bytes, found,
+                  expected);
+    free(text);
+  }
+}
+
+static void expect(const char *text, const char *expected) {
+  expect_bytes(text, strlen(text), 0, expected);
+}
+
+static void expect_strictly(const char *text, const char *expected) {
+  expect_bytes(text, strlen(text), PAWL_READ_STRICT, expected);
+}
+
+#define CLEAN "1 -2 0 3 2 0 "
+
+START_TEST(spellings_read_as_the_clean_file) {
+  static const char *const spellings[] = {
+      "p cnf 3 2\n1 -2 0\n3 2 0\n",
+      "c a\r\np cnf 3 2\r\n1 -2 0\r\n3 2 0\r\n",
+      "c a\rp cnf 3 2\rc b\r1 -2 0\r3 2 0\r",
+      "p\tcnf\t3\t2\t\n1\t-2\t0\n3 \t2 0\f\n",
+      "\n\n  c a\n  p  cnf  3  2 \n\n   1  -2  0  \n\n 3 2 0\n\n",
+      "p cnf 3 2\n1 -2 0\n3 2 0",
+      "\xef\xbb\xbfp cnf 3 2\n1 -2 0\n3 2 0\n",
+      "C a\nP CNF 3 2\n+1 -2 0\n+3 002 00\n",
+      "c p cnf 1 1\ncomment\nc\np cnf 3 2 c a\n1 -2 0\n3 2 0\n",
+      "p cnf 3 2\n1\n-2\n0 3\n2 0\n",
+      "p cnf 3 2\n1 -2 0 3 2 0\n",
+      "p cnf 3 2\nc 1 0\n1 -2 0 c 2 0\nc--\n3\nc a\n2 0\nc the end",
+      "p cnf 3 2\n1 -2 0\n3 2 0\n%\n0\n\n",
+      "p cnf 9 2\n1 -2 0\n3 2 0\n"};
+  for (size_t i = 0; i < COUNT(spellings); i++) expect_strictly(spellings[i], CLEAN);
+}
+END_TEST
+
+START_TEST(utf16_is_read_in_either_order) {
+  static const uint16_t units[] = u"\ufeffc \u010a\u0d0a 7\r\np cnf 3 2\r\n1 -2 0\r\n3 2 0";
+  const size_t count = COUNT(units) - 1;
+  char bytes[sizeof units] = {0};
+  for (size_t big = 0; big < 2; big++) {
+    for (size_t i = 0; i < count; i++) {
+      bytes[2 * i + big] = (char)(units[i] & 0xff);
+      bytes[2 * i + !big] = (char)(units[i] >> 8);
+    }
+    expect_bytes(bytes, 2 * count, PAWL_READ_STRICT, CLEAN);
+    char *cut = transcribe((source){bytes, 2 * count - 1, SIZE_MAX, false}, 0);
+    ck_assert_ptr_nonnull(strstr(cut, "ends inside a character"));
+    free(cut);
+  }
+}
+END_TEST
+
+START_TEST(a_comment_holds_any_bytes) {
+  const char formula[] = "\np cnf 3 2\n1 -2 0\n3 2 0\n";
+  char text[512] = "c ";
+  size_t size = 2;
+  for (int byte = 0; byte < 256; byte++)
+    if (byte != '\n') text[size++] = (char)byte;
+  memcpy(text + size, formula, sizeof formula);
+  expect_bytes(text, size + strlen(formula), PAWL_READ_STRICT, CLEAN);
+}
+END_TEST
+
+START_TEST(a_wrong_header_warns_or_is_refused) {
+  expect("1 -2 0\n3 2 0\n", "[f:1:1: there is no 'p cnf' header]" CLEAN);
+  expect("", "[f:1:1: there is no 'p cnf' header]");
+  expect("p cnf 1 2\n1 -2 0\n3 2 0\n",
+         "[f:2:3: variable 2 is past the 1 that the header declares]" CLEAN);
+  expect("p cnf 3 1\n1 -2 0\n3 2 0\n",
+         CLEAN "[f:1:9: the header declares 1 clauses, but the file has 2]");
+  expect_strictly("c a\n1 0\n", "!f:2:1: there is no 'p cnf' header");
+  expect_strictly("p cnf 1 1\n2 0\n", "!f:2:1: variable 2 is past the 1 that the header declares");
+  expect_strictly("p cnf 1 2\n1 0\n", "!f:1:9: the header declares 2 clauses, but the file has 1");
+}
+END_TEST
+
+START_TEST(malformed_text_is_refused_with_its_place) {
+  static const char *const cases[][2] = {
+      {"p cnf 2 1\n1 2", "!f:2:4: the last clause has no closing 0; the file may be truncated"},
+      {"p cnf 2 1\n1\n%\n0\n",
+       "!f:3:1: the last clause has no closing 0; the file may be truncated"},
+      {"p cnf 2 1\n1 two 0\n", "!f:2:3: expected a literal, found 'two'"},
+      {"p cnf 2 1\n1 cat 0\n2 0\n", "!f:2:3: expected a literal, found 'cat'"},
+      {"p cnf 2 1\n1 0 % 2 0\n", "!f:2:5: expected a literal, found '%'"},
+      {"p cnf 2 1\r\n1 0\r\n\r\n 1.5 0\r\n", "!f:4:2: expected a literal, found '1.5'"},
+      {"p cnf 2 1\r1 0\r\r1-2 0\r", "!f:4:1: expected a literal, found '1-2'"},
+      {"p cnf 2 1\n1 - 2 0\n", "!f:2:3: expected a literal, found '-'"},
+      {"p cnf 2 1\n1 -0 \n", "!f:2:3: expected a literal, found '-0'"},
+      {"p cnf 2 1\n1 \x1b%s\xff 0\n", "!f:2:3: expected a literal, found '\\x1b%s\\xff'"},
+      {"1 2147483648 0\n", "!f:1:3: '2147483648' is past the limit of 2147483647 for a literal"},
+      {"-2147483648 0\n", "!f:1:1: '-2147483648' is past the limit of 2147483647 for a literal"},
+      {"18446744073709551617000000000000000 0\n",
+       "!f:1:1: '1844674407370955161700000000...' is past the limit of 2147483647 for a literal"},
+      {"p cnf 2 1\nx1 2 0\n", "!f:2:1: XOR lines are not supported; encode them as clauses"},
+      {"p cnf 2 1\nx 1 2 0\n", "!f:2:1: XOR lines are not supported; encode them as clauses"},
+      {"1 0\np cnf 1 1\n", "!f:2:1: a header must come once, before all clauses"},
+      {"p dnf 1 1\n", "!f:1:3: expected the format 'cnf' or 'inccnf', found 'dnf'"},
+      {"p cnf 1\n1 0\n", "!f:1:8: the header lacks the number of clauses"},
+      {"p cnf -1 1\n", "!f:1:7: the number of variables is negative"},
+      {"p cnf 1 1 1\n", "!f:1:11: expected the end of the header, found '1'"},
+      {"p cnf 1 0\na 1 0\n", "!f:2:1: an 'a' line needs a 'p inccnf' header"},
+      {"p inccnf\n1\na 1 0\n", "!f:3:1: the clause before this 'a' line has no closing 0"},
+      {"p inccnf\na 1", "!f:2:4: expected a literal, found the end; the file may be truncated"}};
+  for (size_t i = 0; i < COUNT(cases); i++) expect(cases[i][0], cases[i][1]);
+}
+END_TEST
+
+START_TEST(queries_keep_their_place_among_the_clauses) {
+  expect_strictly("p inccnf\n1 2 0\na -1 0\na 0\n0\nc a\nA 1\n-2 0\n3 0\n",
+                  "1 2 0 <-1 ><>0 <1 -2 >3 0 ");
+}
+END_TEST
+
+START_TEST(a_query_does_not_wait_for_more_input) {
+  const char text[] = "p inccnf\na 5 0\n";
+  source s = {text, strlen(text), SIZE_MAX, true};
+  pawl_reader *reader = reader_on(&s, 0, NULL);
+  const pawl_item *item = NULL;
+  ck_assert_int_eq(pawl_reader_next(reader, &item), PAWL_OK);
+  ck_assert(item->kind == PAWL_ITEM_QUERY && item->format == PAWL_FORMAT_ICNF);
+  for (int i = 0; i < 2; i++) ck_assert_int_eq(pawl_reader_next(reader, &item), PAWL_ERROR_IO);
+  ck_assert_str_eq(pawl_reader_message(reader), "f: cannot be read");
+  pawl_reader_delete(reader);
+}
+END_TEST
+
+// Literals of every width, in clauses that end one time in `length`. The caller frees both texts.
+static void write_random(uint32_t length, char **text, char **expected) {
+  static const char *const separators[] = {" ", " ", " ", " ", "\n", "\r\n", "\t", "  ", "\r"};
+  size_t text_size = 0, expected_size = 0;
+  FILE *in = open_memstream(text, &text_size), *out = open_memstream(expected, &expected_size);
+  uint64_t seed = length;
+  (void)fputs("p inccnf\n", in);
+  for (int left = 40000; left--;) {
+    int32_t literal = (int32_t)(random_next(&seed) >> (33 + random_below(&seed, 31))) | 1;
+    if (random_below(&seed, 2)) literal = -literal;
+    if (!left || !random_below(&seed, length)) literal = 0;
+    (void)fprintf(in, "%d%s", literal, separators[random_below(&seed, COUNT(separators))]);
+    (void)fprintf(out, "%d ", literal);
+  }
+  (void)fclose(in);
+  (void)fclose(out);
+}
+
+START_TEST(long_files_and_long_clauses_come_through) {
+  static const uint32_t lengths[] = {3, 1000, 1000000};
+  for (size_t i = 0; i < COUNT(lengths); i++) {
+    char *text = NULL, *expected = NULL;
+    write_random(lengths[i], &text, &expected);
+    expect_strictly(text, expected);
+    free(text);
+    free(expected);
+  }
+}
+END_TEST
+
+// Reads to the end, and gives the last status.
+static pawl_status read_metered(const char *text, meter *m) {
+  source s = {text, strlen(text), SIZE_MAX, false};
+  const pawl_allocator allocator = meter_allocator(m);
+  pawl_reader *reader = reader_on(&s, 0, &allocator);
+  pawl_status status = reader ? PAWL_OK : PAWL_ERROR_MEMORY;
+  for (const pawl_item *item = NULL; status == PAWL_OK && (!item || item->kind != PAWL_ITEM_END);)
+    status = pawl_reader_next(reader, &item);
+  pawl_reader_delete(reader);
+  ck_assert_uint_eq(m->bytes, 0);
+  return status;
+}
+
+START_TEST(memory_follows_neither_the_header_nor_the_file) {
+  char *text = NULL, *expected = NULL;
+  write_random(3, &text, &expected);
+  meter m = {0};
+  ck_assert_int_eq(read_metered("p cnf 2000000000 2000000000\n1 0\n", &m), PAWL_OK);
+  ck_assert_int_eq(read_metered(text, &m), PAWL_OK);
+  ck_assert_uint_lt(m.peak, 128 << 10);
+  free(text);
+  free(expected);
+}
+END_TEST
+
+START_TEST(each_allocation_may_fail) {
+  char *text = NULL, *expected = NULL;
+  write_random(1000000, &text, &expected);
+  meter all = {0};
+  ck_assert_int_eq(read_metered(text, &all), PAWL_OK);
+  ck_assert_uint_gt(all.requests, 3);
+  for (size_t refused = 1; refused <= all.requests; refused++)
+    ck_assert_int_eq(read_metered(text, &(meter){.refuse = refused}), PAWL_ERROR_MEMORY);
+  free(text);
+  free(expected);
+}
+END_TEST
+
+START_TEST(misuse_is_refused) {
+  const pawl_item *item = NULL;
+  ck_assert_ptr_null(pawl_reader_new(NULL, 0, NULL));
+  ck_assert_ptr_null(pawl_reader_new(&(pawl_input){.size = sizeof(pawl_input)}, 0, NULL));
+  ck_assert_ptr_null(pawl_reader_new(&(pawl_input){.read = read_source}, 0, NULL));
+  ck_assert_ptr_null(reader_on(NULL, 1U << 20, NULL));
+  ck_assert_ptr_null(reader_on(NULL, 0, &(pawl_allocator){.size = sizeof(pawl_allocator)}));
+  ck_assert_int_eq(pawl_reader_next(NULL, &item), PAWL_ERROR_ARGUMENT);
+  ck_assert_str_eq(pawl_reader_message(NULL), "");
+  pawl_reader_delete(NULL);
+}
+END_TEST
+
+int main(void) {
+  return RUN_SUITE(
+      "read", spellings_read_as_the_clean_file, utf16_is_read_in_either_order,
+      a_comment_holds_any_bytes, a_wrong_header_warns_or_is_refused,
+      malformed_text_is_refused_with_its_place, queries_keep_their_place_among_the_clauses,
+      a_query_does_not_wait_for_more_input, long_files_and_long_clauses_come_through,
+      memory_follows_neither_the_header_nor_the_file, each_allocation_may_fail, misuse_is_refused);
+}
