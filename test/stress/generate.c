@@ -1,0 +1,239 @@
+// Turns a seed into a script: a set-up, then rounds of clauses, side calls and queries.
+#include "../support/options.h"
+#include "pawl/proof.h"
+#include "script.h"
+#include <stdlib.h>
+
+typedef struct {
+  script *out;
+  test_formula f;    // Its stream holds the clauses that are not yet in the script.
+  int32_t spread;    // How the formula's variables become the user's.
+  i32_vector prefix; // Assumptions that stay from one query to the next.
+  i32_vector guards; // Activation literals that are not retired.
+} generator;
+
+static int32_t pick(generator *g, int32_t low, int32_t high) {
+  return formula_pick(&g->f, low, high);
+}
+static bool chance(generator *g, int32_t percent) { return formula_chance(&g->f, percent); }
+
+// Dense, sparse, counting down from the largest variable, or all three in turn.
+static int32_t user_literal(const generator *g, int32_t lit) {
+  const int32_t v = abs(lit);
+  const int32_t names[] = {v, v * 10007, v ? INT32_MAX - (v - 1) : 0};
+  const int32_t name = names[g->spread < 3 ? g->spread : v % 3];
+  return lit < 0 ? -name : name;
+}
+
+static void begin_call(generator *g, call_kind kind) { script_append(g->out, kind, NULL, 0); }
+static void put_number(generator *g, int32_t n) {
+  PUSH(&g->out->memory, LAST(g->out->calls).numbers, n);
+}
+static void put_literal(generator *g, int32_t lit) { put_number(g, user_literal(g, lit)); }
+
+static void call_with(generator *g, call_kind kind, int32_t number) {
+  script_append(g->out, kind, &number, 1);
+}
+
+static void call_on_literals(generator *g, call_kind kind, int32_t count) {
+  begin_call(g, kind);
+  for (int32_t i = 0; i < count; i++) put_literal(g, formula_literal(&g->f));
+}
+
+static void set_random_option(generator *g, const pawl_option_info *option) {
+  const int64_t value = random_option_value(&g->f, option);
+  script_append_option(g->out, option->name, value);
+}
+
+static void change_option(generator *g) {
+  int32_t count = 0;
+  while (pawl_option_at((size_t)count)) count++;
+  set_random_option(g, pawl_option_at((size_t)pick(g, 0, count - 1)));
+}
+
+static void set_callbacks(generator *g) {
+  begin_call(g, CALL_CALLBACKS);
+  if (chance(g, 15)) return;
+  put_number(g, chance(g, 70) ? 0 : pick(g, 1, 3));
+  put_number(g, pick(g, 0, 6));
+}
+
+static void side_call(generator *g) {
+  switch (pick(g, 0, 9)) {
+  case 0: call_on_literals(g, CALL_PHASE, pick(g, 1, 12)); break;
+  case 1: call_on_literals(g, CALL_UNPHASE, pick(g, 1, 12)); break;
+  case 2: begin_call(g, CALL_INTERRUPT); break;
+  case 3: call_with(g, CALL_TERMINATE, chance(g, 40) ? 0 : pick(g, 1, 3)); break;
+  case 4: call_with(g, CALL_LEARN, pick(g, -1, 8)); break;
+  case 5: set_callbacks(g); break;
+  case 6: call_with(g, CALL_MISUSE, pick(g, 0, 99)); break;
+  case 7: call_on_literals(g, CALL_INSPECT, 2); break;
+  default: change_option(g);
+  }
+}
+
+// Moves the formula's clauses into the script, each with the negated guard if there is one.
+static void flush_clauses(generator *g, int32_t guard) {
+  const call_kind kinds[] = {CALL_CLAUSE, CALL_CLAUSE, CALL_CLAUSES, CALL_ADD};
+  const call_kind kind = kinds[pick(g, 0, 3)];
+  bool fresh_call = true;
+  EACH(int32_t, lit, g->f.stream) {
+    if (fresh_call) begin_call(g, kind);
+    if (!lit && guard) put_literal(g, -guard);
+    if (lit || kind != CALL_CLAUSE) put_literal(g, lit);
+    if (lit && !pick(g, 0, 199)) put_literal(g, chance(g, 80) ? lit : -lit);
+    fresh_call = kind == CALL_CLAUSES ? chance(g, 10) : !lit;
+    if (fresh_call && lit && !pick(g, 0, 299)) begin_call(g, CALL_SOLVE); // On an open clause.
+  }
+  g->f.stream.size = 0;
+}
+
+static void make_loose_clauses(generator *g, int32_t count) {
+  for (int32_t i = 0; i < count; i++) {
+    int32_t size = chance(g, 6) ? 1 : pick(g, 2, 4);
+    if (chance(g, 8)) size = pick(g, 5, 14);
+    for (; size; size--) {
+      const int32_t lit = formula_literal(&g->f);
+      PUSH(&g->f.memory, g->f.stream, lit);
+    }
+    PUSH(&g->f.memory, g->f.stream, 0);
+  }
+}
+
+static void make_miter(generator *g) {
+  const int32_t inputs = pick(g, 3, 8);
+  const int32_t gates = pick(g, 4, 24);
+  const int32_t differ = formula_miter(&g->f, inputs, gates, chance(g, 40));
+  if (chance(g, 75)) {
+    PUSH(&g->f.memory, g->guards, differ);
+    return;
+  }
+  PUSH(&g->f.memory, g->f.stream, differ);
+  PUSH(&g->f.memory, g->f.stream, 0);
+}
+
+static void make_hard_part(generator *g) {
+  const int32_t small = pick(g, 3, 5);
+  const int32_t size = pick(g, 12, 60);
+  switch (pick(g, 0, 7)) {
+  case 0: formula_pigeons(&g->f, small + chance(g, 50), small); break;
+  case 1: formula_circuit(&g->f, 2 * small, size / 2); break;
+  case 2:
+  case 3: make_miter(g); break;
+  case 4: formula_random(&g->f, 4 + size / 4, (4 + size / 4) * pick(g, 8, 10), 4); break;
+  default: formula_random(&g->f, size, size * pick(g, 34, 44) / 10, 3);
+  }
+}
+
+static void make_easy_part(generator *g) {
+  switch (pick(g, 0, 4)) {
+  case 0: formula_equivalences(&g->f, pick(g, 1, 6)); break;
+  case 1: formula_implications(&g->f, pick(g, 2, 8)); break;
+  case 2: formula_exactly_one(&g->f, pick(g, 3, 9)); break;
+  default: make_loose_clauses(g, pick(g, 1, 6));
+  }
+}
+
+static void add_part(generator *g, bool hard) {
+  if (hard) make_hard_part(g);
+  else make_easy_part(g);
+  const int32_t guard = chance(g, 25) ? ++g->f.variables : 0;
+  if (guard) PUSH(&g->f.memory, g->guards, guard);
+  flush_clauses(g, guard);
+}
+
+static void retire_guard(generator *g) {
+  int32_t *guard = &g->guards.at[pick(g, 0, (int32_t)g->guards.size - 1)];
+  call_with(g, CALL_CLAUSE, user_literal(g, -*guard));
+  *guard = POP(g->guards);
+}
+
+static void vary_prefix(generator *g) {
+  if (chance(g, 30)) g->prefix.size = (size_t)pick(g, 0, (int32_t)g->prefix.size);
+  for (int32_t more = chance(g, 10) ? pick(g, 4, 12) : chance(g, 30); more; more--) {
+    // A variable in no clause makes the prefix longer and no harder to satisfy.
+    const int32_t lit = chance(g, 40) ? ++g->f.variables : formula_literal(&g->f);
+    PUSH(&g->f.memory, g->prefix, lit);
+  }
+}
+
+static void put_assumptions(generator *g) {
+  vary_prefix(g);
+  EACH(int32_t, lit, g->prefix) put_literal(g, lit);
+  EACH(int32_t, guard, g->guards)
+    if (chance(g, 70)) put_literal(g, guard);
+  for (int32_t more = pick(g, -2, 4); more > 0; more--) put_literal(g, formula_literal(&g->f));
+}
+
+static void query(generator *g) {
+  const bool queued = chance(g, 40);
+  begin_call(g, queued ? CALL_ASSUME : CALL_SOLVE);
+  if (chance(g, 75)) put_assumptions(g);
+  if (queued && chance(g, 70)) begin_call(g, CALL_IPASIR_SOLVE);
+  else if (queued) call_on_literals(g, CALL_SOLVE, pick(g, 0, 1));
+  if (chance(g, 50)) call_on_literals(g, CALL_INSPECT, pick(g, 0, 3));
+}
+
+static void enumerate(generator *g) {
+  const int32_t width = pick(g, 2, 12);
+  for (int32_t models = pick(g, 1, 6); models; models--) {
+    begin_call(g, CALL_IPASIR_SOLVE);
+    call_on_literals(g, CALL_BLOCK, width);
+  }
+}
+
+static void play_round(generator *g) {
+  if (chance(g, 12) && g->f.variables < 120) add_part(g, true);
+  if (chance(g, 60)) add_part(g, false);
+  if (g->guards.size && chance(g, 20)) retire_guard(g);
+  while (chance(g, 25)) side_call(g);
+  if (chance(g, 15)) enumerate(g);
+  else query(g);
+}
+
+// Calls that end all answers: a bad literal, a clause that is left open, or the empty clause.
+static void spoil(generator *g) {
+  switch (pick(g, 0, 6)) {
+  case 0: call_with(g, CALL_ADD, INT32_MIN); break;
+  case 1: call_with(g, CALL_ASSUME, 0); break;
+  case 2: call_with(g, CALL_CLAUSE, chance(g, 50) ? 0 : INT32_MIN); break;
+  case 3: call_with(g, CALL_SOLVE, chance(g, 50) ? 0 : INT32_MIN); break;
+  case 4:
+    call_with(g, CALL_ADD, 1);
+    call_with(g, CALL_CLAUSE, 1);
+    break;
+  default: begin_call(g, CALL_CLAUSE);
+  }
+  play_round(g);
+}
+
+static void play_incrementally(generator *g) {
+  if (chance(g, 30)) call_with(g, CALL_PROOF, PAWL_PROOF_LIDRUP);
+  if (chance(g, 85)) add_part(g, true);
+  for (int32_t rounds = pick(g, 1, 16); rounds; rounds--) play_round(g);
+  if (chance(g, 8)) spoil(g);
+}
+
+static void play_once(generator *g) {
+  call_with(g, CALL_PROOF, pick(g, PAWL_PROOF_DRAT, PAWL_PROOF_LRAT_BINARY));
+  add_part(g, true);
+  while (chance(g, 60)) add_part(g, false);
+  EACH(int32_t, guard, g->guards) call_with(g, CALL_CLAUSE, user_literal(g, guard));
+  if (chance(g, 20)) call_on_literals(g, CALL_SOLVE, 1); // Refused, as is the second solve.
+  begin_call(g, CALL_SOLVE);
+  if (chance(g, 20)) begin_call(g, CALL_IPASIR_SOLVE);
+}
+
+void script_generate(script *s, uint64_t seed) {
+  generator g = {.out = s};
+  formula_init(&g.f, seed);
+  g.f.variables = pick(&g, 1, 6);
+  g.spread = chance(&g, 60) ? 0 : pick(&g, 1, 3);
+  if (chance(&g, 80)) begin_call(&g, CALL_MONITOR);
+  if (chance(&g, 95))
+    for (size_t i = 0; pawl_option_at(i); i++) set_random_option(&g, pawl_option_at(i));
+  if (chance(&g, 25)) set_callbacks(&g);
+  if (chance(&g, 12)) play_once(&g);
+  else play_incrementally(&g);
+  formula_release(&g.f);
+}

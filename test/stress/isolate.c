@@ -1,0 +1,40 @@
+#define _DEFAULT_SOURCE // NOLINT: MAP_ANONYMOUS
+#include "isolate.h"
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// A script takes milliseconds; this only turns an endless loop into a failure.
+enum { CPU_SECONDS = 20 };
+
+static _Noreturn void give_up(const char *call) {
+  perror(call);
+  _Exit(2);
+}
+
+run_totals *new_shared_totals(void) {
+  void *shared =
+      mmap(NULL, sizeof(run_totals), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) give_up("mmap"); // NOLINT(performance-no-int-to-ptr)
+  return shared;
+}
+
+static _Noreturn void be_child(const script *s, run_totals *totals, bool quiet) {
+  setrlimit(RLIMIT_CPU, &(struct rlimit){CPU_SECONDS, CPU_SECONDS});
+  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+  if (quiet && !freopen("/dev/null", "w", stderr)) give_up("/dev/null");
+  replay_script(s, totals);
+  _Exit(0); // The replay has looked for leaks itself.
+}
+
+int run_isolated(const script *s, run_totals *totals, bool quiet) {
+  (void)fflush(NULL);
+  const pid_t child = fork();
+  if (child < 0) give_up("fork");
+  if (!child) be_child(s, totals, quiet);
+  int status = 0;
+  if (waitpid(child, &status, 0) < 0) give_up("waitpid");
+  return status;
+}

@@ -1,0 +1,290 @@
+#include "../calculus/monitor.h"
+#include "ipasir.h"
+#include "tester.h"
+#include <stdlib.h>
+#include <string.h>
+
+void tester_fail(const tester *t, const char *claim) {
+  (void)fprintf(stderr, "pawl-stress: call %zu%s: expected %s\n", t->line,
+                t->twin ? ", with certify flipped" : "", claim);
+  if (t->solver && pawl_error(t->solver)) (void)fprintf(stderr, "%s\n", pawl_message(t->solver));
+  unsigned hash = 0;
+  for (; *claim; claim++) hash = 31 * hash + (unsigned char)*claim;
+  _Exit(10 + (int)(hash % 100));
+}
+
+static bool all_literals(lit_set lits) { return !set_has(lits, 0) && !set_has(lits, INT32_MIN); }
+
+// Holds the status of a call against what it should be, unless all calls fail by now.
+static bool expect_status(tester *t, pawl_status status, pawl_status expected) {
+  if (t->capped && pawl_error(t->solver) == PAWL_ERROR_MEMORY) t->spoiled = true;
+  if (t->spoiled) EXPECT(t, status < 0 && pawl_error(t->solver) < 0);
+  else EXPECT(t, status == expected);
+  if (status < 0) EXPECT(t, *pawl_message(t->solver));
+  return status >= 0;
+}
+
+// ---- Clauses and assumptions ----
+
+static void note_literal(tester *t, i32_vector *list, int32_t lit) {
+  t->used = true;
+  t->spoiled |= !lit || lit == INT32_MIN;
+  if (t->spoiled) return;
+  PUSH(&t->memory, *list, lit);
+  t->max_variable = MAX(t->max_variable, abs(lit));
+}
+
+static void close_clause(tester *t) {
+  t->used = true;
+  if (t->spoiled) return;
+  EACH(int32_t, lit, t->open) PUSH(&t->memory, t->clauses, lit);
+  PUSH(&t->memory, t->clauses, 0);
+  oracle_add(t, SET_OF(t->open));
+  record_line(t, "i", SET_OF(t->open));
+  t->open.size = 0;
+}
+
+static void note_stream(tester *t, lit_set stream) {
+  for (size_t i = 0; i < stream.size; i++) {
+    if (stream.at[i]) note_literal(t, &t->open, stream.at[i]);
+    else close_clause(t);
+  }
+}
+
+static void call_clause(tester *t, lit_set lits) {
+  if (t->open.size) {
+    expect_status(t, pawl_add_clause(t->solver, lits.at, lits.size), PAWL_ERROR_STATE);
+    return;
+  }
+  t->spoiled |= !all_literals(lits);
+  note_stream(t, lits);
+  close_clause(t);
+  expect_status(t, pawl_add_clause(t->solver, lits.at, lits.size), PAWL_OK);
+}
+
+static void call_clauses(tester *t, lit_set stream) {
+  note_stream(t, stream);
+  const pawl_status status = pawl_add_clauses(t->solver, stream.at, stream.size);
+  if (stream.size) expect_status(t, status, PAWL_OK);
+}
+
+static void call_add(tester *t, lit_set stream) {
+  note_stream(t, stream);
+  for (size_t i = 0; i < stream.size; i++) ipasir_add(t->solver, stream.at[i]);
+}
+
+static void call_assume(tester *t, lit_set lits) {
+  for (size_t i = 0; i < lits.size; i++) {
+    note_literal(t, &t->queued, lits.at[i]);
+    ipasir_assume(t->solver, lits.at[i]);
+  }
+}
+
+// Denies the model's values of some variables, and reads each between two adds.
+static void call_block(tester *t, lit_set lits) {
+  if (t->answer != PAWL_SAT || !all_literals(lits)) return;
+  for (size_t i = 0; i < lits.size; i++) {
+    const int32_t value = ipasir_val(t->solver, lits.at[i]);
+    if (value) call_add(t, LITS(-value));
+  }
+  call_add(t, LITS(0));
+}
+
+// ---- Solving ----
+
+static int64_t option_value(tester *t, const char *name) {
+  int64_t value = 0;
+  EXPECT(t, pawl_get_option(t->solver, name, &value) == PAWL_OK);
+  return value;
+}
+
+static int64_t statistic_value(tester *t, const char *name) {
+  int64_t value = 0;
+  EXPECT(t, pawl_statistic(t->solver, name, &value) == PAWL_OK && value >= 0);
+  return value;
+}
+
+static void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
+  const int64_t conflict_limit = option_value(t, "conflict_limit");
+  const int64_t tick_limit = option_value(t, "tick_limit");
+  const bool terminated = t->polled && t->stop_at && t->polls >= t->stop_at;
+  const bool spent =
+      (conflict_limit && conflicts >= conflict_limit) || (tick_limit && ticks >= tick_limit);
+  if (t->polled) EXPECT(t, t->polls > 0);
+  if (t->answer == PAWL_UNKNOWN) {
+    EXPECT(t, t->interrupted || terminated || spent);
+    t->seen[SEEN_STOPS]++;
+    t->interrupted = false;
+  } else if (t->interrupted || (t->polled && t->stop_at == 1)) {
+    // Clauses that are refuted before any search stay so, even for a solve that is stopped.
+    lit_set core;
+    EXPECT(t, pawl_core(t->solver, &core.at, &core.size) == PAWL_OK && !core.size);
+  }
+}
+
+static void judge_answer(tester *t) {
+  if (t->twin || t->answer == PAWL_UNKNOWN) return;
+  EXPECT(t, (t->answer == PAWL_SAT) == oracle_satisfiable(t, SET_OF(t->assumed)));
+  if (t->answer == PAWL_SAT) {
+    t->seen[SEEN_MODELS]++;
+    return;
+  }
+  lit_set core;
+  EXPECT(t, pawl_core(t->solver, &core.at, &core.size) == PAWL_OK);
+  EXPECT(t, !oracle_satisfiable(t, core));
+  t->seen[core.size ? SEEN_CORES : SEEN_REFUTATIONS]++;
+}
+
+static bool solve_is_refused(const tester *t, lit_set lits) {
+  const bool single = t->format && t->format != PAWL_PROOF_LIDRUP;
+  return t->open.size || (single && (t->trace.size || t->queued.size || lits.size));
+}
+
+static pawl_status run_solve(tester *t, lit_set lits, bool ipasir) {
+  if (!ipasir) return pawl_solve(t->solver, lits.at, lits.size);
+  const int answer = ipasir_solve(t->solver);
+  EXPECT(t, answer == 0 || answer == 10 || answer == 20);
+  if (answer) return (pawl_status)answer;
+  if (pawl_error(t->solver)) return pawl_error(t->solver);
+  return solve_is_refused(t, lits) ? PAWL_ERROR_STATE : PAWL_UNKNOWN;
+}
+
+static void begin_answer(tester *t, pawl_status answer, lit_set lits) {
+  t->answer = answer;
+  t->assumed.size = 0;
+  EACH(int32_t, lit, t->queued) note_literal(t, &t->assumed, lit);
+  for (size_t i = 0; i < lits.size; i++) note_literal(t, &t->assumed, lits.at[i]);
+  t->queued.size = 0;
+  t->solved = t->clauses.size;
+  t->used = true;
+  t->verified = false;
+  table_release(&t->memory, &t->values);
+}
+
+static void call_solve(tester *t, lit_set lits, bool ipasir) {
+  if (!t->verified) inspect_answer(t, NO_LITS);
+  const bool refused = solve_is_refused(t, lits);
+  if (refused && !all_literals(lits)) return; // Either error would be right.
+  t->spoiled |= !all_literals(lits);
+  const int64_t conflicts = statistic_value(t, "conflicts"), ticks = statistic_value(t, "ticks");
+  t->polls = 0;
+  const pawl_status status = run_solve(t, lits, ipasir);
+  const pawl_status any_answer = status == PAWL_SAT || status == PAWL_UNSAT ? status : PAWL_UNKNOWN;
+  if (!expect_status(t, status, refused ? PAWL_ERROR_STATE : any_answer)) return;
+  begin_answer(t, status, lits);
+  EXPECT(t, pawl_max_variable(t->solver) == t->max_variable);
+  const int64_t spent = statistic_value(t, "conflicts") - conflicts;
+  judge_stop(t, spent, statistic_value(t, "ticks") - ticks);
+  judge_answer(t);
+  record_answer(t);
+  PUSH(&t->memory, t->trace, (uint64_t)spent * 32 + (uint64_t)status);
+}
+
+// ---- The other calls ----
+
+static void call_option(tester *t, const char *name, int64_t value) {
+  const bool certify = !strcmp(name, "certify");
+  if (t->spoiled || (certify && (t->twin || t->used))) return;
+  t->capped |= value && !strcmp(name, "memory_limit");
+  if (expect_status(t, pawl_set_option(t->solver, name, value), PAWL_OK))
+    EXPECT(t, option_value(t, name) == value);
+}
+
+static void call_phases(tester *t, lit_set lits, bool clear) {
+  for (size_t i = 0; i < lits.size && !t->spoiled && all_literals(lits); i++) {
+    const int32_t lit = lits.at[i];
+    expect_status(t, clear ? pawl_clear_phase(t->solver, abs(lit)) : pawl_set_phase(t->solver, lit),
+                  PAWL_OK);
+  }
+}
+
+static void make_call(tester *t, script_call call) {
+  const lit_set numbers = SET_OF(call.numbers);
+  const int32_t first = numbers.size ? numbers.at[0] : 0;
+  switch (call.kind) {
+  case CALL_MONITOR:
+    if (!t->twin && !t->used && !t->monitor) t->monitor = monitor_attach(t->solver);
+    break;
+  case CALL_PROOF: start_proof(t, first); break;
+  case CALL_OPTION: call_option(t, call.option, call.value); break;
+  case CALL_CLAUSE: call_clause(t, numbers); break;
+  case CALL_CLAUSES: call_clauses(t, numbers); break;
+  case CALL_ADD: call_add(t, numbers); break;
+  case CALL_ASSUME: call_assume(t, numbers); break;
+  case CALL_SOLVE: call_solve(t, numbers, false); break;
+  case CALL_IPASIR_SOLVE: call_solve(t, NO_LITS, true); break;
+  case CALL_INSPECT: inspect_answer(t, all_literals(numbers) ? numbers : NO_LITS); break;
+  case CALL_BLOCK: call_block(t, numbers); break;
+  case CALL_PHASE: call_phases(t, numbers, false); break;
+  case CALL_UNPHASE: call_phases(t, numbers, true); break;
+  case CALL_INTERRUPT:
+    pawl_interrupt(t->solver);
+    t->interrupted = true;
+    break;
+  case CALL_TERMINATE: set_ipasir_terminate(t, first); break;
+  case CALL_LEARN: set_ipasir_learn(t, first); break;
+  case CALL_CALLBACKS: set_callback_table(t, numbers); break;
+  default: misuse(t, (uint32_t)first);
+  }
+}
+
+// ---- A run ----
+
+static void begin_run(tester *t, bool twin, int64_t *seen) {
+  *t = (tester){.twin = twin, .learn_limit = -1};
+  t->seen = seen;
+  context_init(&t->memory, NULL);
+  cdcl_init(&t->oracle);
+  t->solver = twin ? ipasir_init() : new_metered_solver(&t->meter);
+  EXPECT(t, t->solver);
+}
+
+static void make_calls(tester *t, const script *s) {
+  EACH(script_call, call, s->calls) {
+    t->line++;
+    make_call(t, call);
+    t->spoiled |= t->capped && pawl_error(t->solver) == PAWL_ERROR_MEMORY;
+    EXPECT(t, t->spoiled == (pawl_error(t->solver) != PAWL_OK));
+  }
+  inspect_answer(t, NO_LITS);
+}
+
+static void end_run(tester *t) {
+  pawl_solver *solver = t->solver;
+  t->solver = NULL;
+  if (t->twin) ipasir_release(solver);
+  else pawl_delete(solver);
+  EXPECT(t, t->meter.bytes == 0);
+  check_proof(t);
+  t->seen[SEEN_LASTING_ERRORS] += t->spoiled;
+  if (t->monitor) t->seen[SEEN_MONITORED_STEPS] += monitor_release(t->monitor);
+  cdcl_release(&t->oracle);
+}
+
+// The checker's memory counts against the cap, so under one the runs may end at different calls.
+static void compare_runs(const tester *first, const tester *twin) {
+  if (!first->capped) EXPECT(twin, first->trace.size == twin->trace.size);
+  for (size_t i = 0; i < MIN(first->trace.size, twin->trace.size); i++)
+    EXPECT(twin, first->trace.at[i] == twin->trace.at[i]);
+}
+
+void replay_script(const script *s, run_totals *totals) {
+  tester first, twin;
+  begin_run(&first, false, totals->seen);
+  make_calls(&first, s);
+  for (size_t i = 0; pawl_statistic_at(i); i++) {
+    EXPECT(&first, i < MAX_STATISTICS);
+    totals->statistics[i] += statistic_value(&first, pawl_statistic_at(i));
+  }
+  const int64_t certify = option_value(&first, "certify");
+  end_run(&first);
+
+  int64_t unused[SEEN_KINDS] = {0};
+  begin_run(&twin, true, unused);
+  EXPECT(&twin, pawl_set_option(twin.solver, "certify", !certify) == PAWL_OK);
+  make_calls(&twin, s);
+  end_run(&twin);
+  compare_runs(&first, &twin);
+  context_release(&first.memory);
+  context_release(&twin.memory);
+}

@@ -1,0 +1,76 @@
+// One run of a script: the solver, and what the tester knows that it must do.
+#ifndef PAWL_TEST_STRESS_TESTER_H
+#define PAWL_TEST_STRESS_TESTER_H
+
+#include "../calculus/state.h"
+#include "../support/meter.h"
+#include "base/table.h"
+#include "pawl/proof.h"
+#include "replay.h"
+
+typedef VECTOR(char) byte_vector;
+
+typedef struct {
+  context memory;
+  meter meter;
+  pawl_solver *solver;
+  struct monitor *monitor;
+  bool twin; // The second run, which goes without the oracle and the monitor.
+  size_t line;
+  int64_t *seen;
+
+  // What the solver has been told.
+  i32_vector clauses; // Each closed by a zero.
+  i32_vector open, queued;
+  int32_t max_variable;
+  bool used;        // It has had a literal, a clause or a solve.
+  bool spoiled;     // It must have a lasting error.
+  bool capped;      // It has had a memory_limit, and so may have one.
+  bool interrupted; // The next solve must stop.
+  cdcl_state oracle;
+  table names;
+
+  // The last solve.
+  pawl_status answer;
+  i32_vector assumed;
+  size_t solved; // The part of `clauses` that it covers.
+  bool verified;
+  table values;     // Those read so far, by variable.
+  u64_vector trace; // Of every solve: the answer and the conflicts.
+
+  // Callbacks.
+  int32_t stop_at; // The terminate callback says yes from this poll of a solve on; 0 for never.
+  int32_t polls;
+  bool polled;         // There is a terminate callback.
+  int32_t learn_limit; // Negative if there is no learn callback.
+
+  pawl_proof_format format; // 0 if there is no proof.
+  byte_vector proof, interaction;
+  size_t proof_size, interaction_size; // At the end of the last solve.
+} tester;
+
+// Ends the process. Its exit status is a hash of the claim, so shrinking keeps to one failure.
+_Noreturn void tester_fail(const tester *t, const char *claim);
+#define EXPECT(t, claim) ((claim) ? (void)0 : tester_fail(t, #claim))
+
+// verify.c
+void oracle_add(tester *t, lit_set c);
+bool oracle_satisfiable(tester *t, lit_set assumptions);
+// Checks the model or core of the last solve, or that there is none; then these literals too.
+void inspect_answer(tester *t, lit_set lits);
+
+// callbacks.c
+void set_ipasir_terminate(tester *t, int32_t stop_at);
+void set_ipasir_learn(tester *t, int32_t limit);
+void set_callback_table(tester *t, lit_set numbers);
+
+// misuse.c: makes a call that must be refused and change nothing.
+void misuse(tester *t, uint32_t which);
+
+// evidence.c
+void start_proof(tester *t, int32_t format);
+void record_line(tester *t, const char *kind, lit_set lits);
+void record_answer(tester *t);
+void check_proof(tester *t);
+
+#endif
