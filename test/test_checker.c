@@ -79,7 +79,7 @@ static jmp_buf escape;
 #define REFUSED(step, text)                                                                        \
   do {                                                                                             \
     memory.escape = &escape;                                                                       \
-    if (!setjmp(escape)) step;                                                                     \
+    if (!setjmp(escape)) (step);                                                                   \
     ck_assert_int_eq(memory.error, PAWL_ERROR_CHECK);                                              \
     ck_assert_msg(strstr(memory.message, text), "%s", memory.message);                             \
     memory.error = PAWL_OK;                                                                        \
