@@ -1,5 +1,6 @@
 """The command-line solver, as a user runs it."""
 
+import gzip
 import os
 import random
 import re
@@ -146,6 +147,10 @@ class Files(DriverCase):
             for cut in [*cuts, large[: len(large) // 2], large[:-1]]:
                 with self.subTest(program, size=len(cut)):
                     self.assert_refused(self.solve(cut), "truncated")
+
+    def test_a_wrong_gzip_checksum_is_refused(self):
+        stored = gzip.compress(FORCED.encode(), compresslevel=0)
+        self.assert_refused(self.solve(stored.replace(b"2 3 0", b"2 2 0")), "checksum")
 
 
 class Options(DriverCase):

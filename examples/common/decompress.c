@@ -51,6 +51,10 @@ struct decompressor {
   const pawl_input *raw;
   const char *compression;
   char *failure;
+  // libarchive ignores gzip's checksum, so it is checked here, with the zlib that it brings along.
+  unsigned long (*crc32)(unsigned long crc, const void *bytes, unsigned count);
+  uint32_t crc, size;
+  uint64_t trailer; // The last eight raw bytes: a gzip member's CRC and, above it, its size.
   unsigned char block[1 << 16];
 };
 
@@ -83,7 +87,22 @@ static la_ssize_t read_block(struct archive *archive, void *data, const void **b
   (void)archive;
   decompressor *d = data;
   *block = d->block;
-  return d->raw->read(d->raw->data, d->block, sizeof d->block);
+  const ptrdiff_t got = d->raw->read(d->raw->data, d->block, sizeof d->block);
+  for (ptrdiff_t i = got > 8 ? got - 8 : 0; i < got; i++)
+    d->trailer = d->trailer >> 8 | (uint64_t)d->block[i] << 56;
+  return got;
+}
+
+// Takes in output, or its end if count is 0. The trailer covers it all only if the sizes agree:
+// a file may have several members.
+static bool checksum_holds(decompressor *d, const void *bytes, size_t count) {
+  if (!d->crc32) return true;
+  d->crc = (uint32_t)d->crc32(d->crc, bytes, (unsigned)count);
+  d->size += (uint32_t)count;
+  if (count || !d->size || d->trailer >> 32 != d->size || (uint32_t)d->trailer == d->crc)
+    return true;
+  (void)snprintf(d->failure, FAILURE_SIZE, "the gzip data is damaged: its checksum is wrong");
+  return false;
 }
 
 // Data too short for a filter to recognise would pass through as it is, hence the filter count.
@@ -104,6 +123,7 @@ static bool open_archive(decompressor *d) {
 
 static bool start(decompressor *d) {
   if (!load(d)) return false;
+  if (!strcmp(d->compression, "gzip")) find(d->library, "crc32", (void *)&d->crc32);
   d->archive = d->read_new();
   if (d->archive && open_archive(d)) return true;
   if (d->archive) report_damage(d);
@@ -127,7 +147,7 @@ decompressor *decompressor_new(const pawl_input *raw, const char *compression,
 ptrdiff_t decompressor_read(decompressor *d, void *buffer, size_t capacity) {
   const la_ssize_t got = d->empty ? 0 : d->read_data(d->archive, buffer, capacity);
   if (got < 0) report_damage(d);
-  return got;
+  return got >= 0 && checksum_holds(d, buffer, (size_t)got) ? got : -1;
 }
 
 void decompressor_delete(decompressor *d) {
