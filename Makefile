@@ -183,6 +183,17 @@ fuzz: $(BUILD)/fuzz-read
 	$< -max_total_time=$(FUZZ_SECONDS) -dict=test/fuzz/read.dict -artifact_prefix=$(BUILD)/ \
 	  $(BUILD)/corpus
 
+$(BUILD)/fuzz-check: $(call objects,fuzzer,test/fuzz/check.c test/support/bytes.c \
+    $(filter lib/api/check% lib/base/% lib/check/% lib/format/%,$(LIB_SOURCES)))
+	$(call say,$@)$(fuzzer) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
+
+.PHONY: fuzz-check
+fuzz: fuzz-check
+fuzz-check: $(BUILD)/fuzz-check
+	@mkdir -p $(BUILD)/corpus-check
+	$< -max_total_time=$(FUZZ_SECONDS) -dict=test/fuzz/check.dict -artifact_prefix=$(BUILD)/ \
+	  $(BUILD)/corpus-check
+
 # ---- Linters ----
 
 C_FILES = ipasir.h $(sort $(shell find include lib examples test -name '*.[ch]'))
