@@ -122,10 +122,12 @@ static void accept_literals(dimacs_reader *r, size_t count) {
   r->literals.size += count;
 }
 
-static void read_plain_literals(dimacs_reader *r) {
+static size_t read_plain_literals(dimacs_reader *r) {
   i32_vector *v = &r->literals;
   const size_t room = MIN(v->capacity - v->size, BATCH);
-  accept_literals(r, scanner_plain_numbers(&r->scanner, v->at + v->size, room, r->variable_limit));
+  const size_t count = scanner_plain_numbers(&r->scanner, v->at + v->size, room, r->variable_limit);
+  accept_literals(r, count);
+  return count;
 }
 
 static int32_t scan_literal(scanner *s) {
@@ -181,12 +183,12 @@ static _Noreturn void refuse_line(scanner *s, int first) {
 
 static bool read_body(dimacs_reader *r) {
   scanner *s = &r->scanner;
-  read_plain_literals(r);
   if (r->closed && r->literals.size >= BATCH) return give_clauses(r);
   const int first = next_token(s);
   if (first == SCANNER_END || (first == '%' && scanner_at_line_start(s))) return read_end(r);
   if (first == 'a') return read_query(r);
   if (first == 'x' || first == 'p') refuse_line(s, first);
+  if (read_plain_literals(r)) return false;
   return read_literal(r);
 }
 

@@ -82,7 +82,8 @@ const char *scanner_word(scanner *s);
 int64_t scanner_number(scanner *s, int64_t limit, const char *what);
 
 // The fast path: takes up to `capacity` plainly written numbers from -limit to limit, and returns
-// how many. It may stop anywhere, also at once; the functions above then take the next token.
+// how many. Call it at a token, not at the space before one. It may stop anywhere, also at once;
+// the functions above then take the next token.
 size_t scanner_plain_numbers(scanner *s, int32_t *numbers, size_t capacity, int32_t limit);
 
 // ---- Messages ----
