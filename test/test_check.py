@@ -352,6 +352,11 @@ class Program(CheckCase):
             self.assertEqual((result.returncode, result.stdout), (1, ""))
             self.assertIn(cause, result.stderr)
 
+    def test_an_empty_proof_needs_an_empty_clause(self):
+        self.accept([[1], []], "")
+        self.refuse(SQUARE, "", "the proof is empty")
+        self.refuse(INTERACTION, "c nothing\n", "the proof is empty")
+
     def test_compressed_proofs(self):
         packed = gzip.compress(RAT.encode())
         self.accept(SQUARE, packed)

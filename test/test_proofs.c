@@ -56,8 +56,8 @@ static bool proof_refutes(test_formula *f, pawl_proof_format format, test_bytes 
   pawl_check_report report;
   const pawl_status status = bytes_check(&text, proof, NULL, &report);
   bytes_release(&text);
-  ck_assert_msg(status == PAWL_OK || strstr(report.message, "ends before the empty clause"), "%s",
-                report.message);
+  const char *shortfall = proof->size ? "ends before the empty clause" : "the proof is empty";
+  ck_assert_msg(status == PAWL_OK || strstr(report.message, shortfall), "%s", report.message);
   return status == PAWL_OK && report.unsatisfiable;
 }
 

@@ -86,6 +86,7 @@ static void check_any(check_run *run) {
     return;
   }
   const int first = proof_text_next(&run->proof);
+  run->proof_is_empty = first == SCANNER_END;
   if (first == 's' || first == 'v') check_model(run);
   else if (first == 'p' || first == 'i' || first == 'q') check_lidrup(run);
   else check_lrat(run, false);
@@ -109,8 +110,10 @@ static void describe_error(const check_run *run) {
   const size_t size = sizeof run->report->message;
   const char *cause = run->context.message;
   const text_place at = run->step_place;
-  if (run->context.error != PAWL_ERROR_CHECK || !run->step_file)
-    (void)snprintf(text, size, "%s", cause);
+  const pawl_status error = run->context.error;
+  if (run->proof_is_empty && (error == PAWL_ERROR_CHECK || error == PAWL_ERROR_FORMAT))
+    (void)snprintf(text, size, "%.140s: the proof is empty", run->proof.input.name);
+  else if (error != PAWL_ERROR_CHECK || !run->step_file) (void)snprintf(text, size, "%s", cause);
   else if (at.line)
     (void)snprintf(text, size, "%.140s:%" PRIu64 ":%" PRIu64 ": %s", run->step_file, at.line,
                    at.column, cause);

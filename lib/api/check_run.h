@@ -10,6 +10,7 @@ typedef struct {
   context context;
   const pawl_input *formula;
   scanner proof;
+  bool proof_is_empty; // That suffices only for a formula with the empty clause.
   pawl_check_report *report;
   // The step at hand, which a refusal names. In a binary proof the line is 0 and the column a byte.
   const char *step_file;

@@ -96,7 +96,7 @@ static size_t count_open(const bool *is_false, kernel_list literals, uint32_t *l
   return literals.size - false_count;
 }
 
-static kernel_verdict propagate(kernel *k, kernel_list hints) {
+static kernel_verdict follow_hints(kernel *k, kernel_list hints) {
   if (!trail_fits(k, hints.size)) return KERNEL_NO_ROOM;
   if (k->refuted && !hints.size) return KERNEL_ACCEPTED;
   for (size_t i = 0; i < hints.size; i++) {
@@ -111,10 +111,10 @@ static kernel_verdict propagate(kernel *k, kernel_list hints) {
   return KERNEL_NO_CONFLICT;
 }
 
-static kernel_verdict assign_and_propagate(kernel *k, kernel_list literals, bool value,
-                                           kernel_list hints) {
+static kernel_verdict assign_and_follow(kernel *k, kernel_list literals, bool value,
+                                        kernel_list hints) {
   const kernel_verdict verdict = assign(k, literals, value);
-  return verdict == KERNEL_NO_CONFLICT ? propagate(k, hints) : verdict;
+  return verdict == KERNEL_NO_CONFLICT ? follow_hints(k, hints) : verdict;
 }
 
 // ---- RAT ----
@@ -126,7 +126,7 @@ static bool resolvent_follows(kernel *k, kernel_list literals, uint32_t except, 
   bool follows = false;
   for (size_t i = 0; i < literals.size && !follows; i++)
     follows = literals.at[i] != except && falsify(k, literals.at[i]);
-  follows = follows || propagate(k, hints) == KERNEL_ACCEPTED;
+  follows = follows || follow_hints(k, hints) == KERNEL_ACCEPTED;
   undo(k, trail_size);
   return follows;
 }
@@ -192,14 +192,14 @@ kernel_verdict kernel_add_input(kernel *k, kernel_list clause, bool keep) {
 }
 
 kernel_verdict kernel_add_rup(kernel *k, kernel_list clause, kernel_list hints) {
-  const kernel_verdict verdict = assign_and_propagate(k, clause, false, hints);
+  const kernel_verdict verdict = assign_and_follow(k, clause, false, hints);
   undo(k, 0);
   return verdict == KERNEL_ACCEPTED ? store(k, clause, false) : verdict;
 }
 
 kernel_verdict kernel_add_rat(kernel *k, kernel_list clause, kernel_list hints,
                               const kernel_case *cases, size_t case_count) {
-  kernel_verdict verdict = assign_and_propagate(k, clause, false, hints);
+  kernel_verdict verdict = assign_and_follow(k, clause, false, hints);
   const bool defines = verdict == KERNEL_NO_CONFLICT && clause.size;
   if (defines) verdict = check_resolvents(k, clause.at[0], cases, case_count);
   undo(k, 0);
@@ -257,7 +257,7 @@ kernel_verdict kernel_check_core(kernel *k, kernel_list assumptions, kernel_list
   undo(k, 0);
   if (verdict != KERNEL_ACCEPTED) return verdict;
   if (any_definable(k, core)) return KERNEL_BAD_LITERAL;
-  verdict = assign_and_propagate(k, core, true, hints);
+  verdict = assign_and_follow(k, core, true, hints);
   undo(k, 0);
   return verdict;
 }
