@@ -12,8 +12,8 @@ void ipasir_add(void *solver, int32_t lit_or_zero) {
   if (solver) queue_literal(solver, lit_or_zero);
 }
 
-void ipasir_assume(void *solver, int32_t lit) {
-  if (solver) queue_assumption(solver, lit);
+void ipasir_assume(void *solver, int32_t literal) {
+  if (solver) queue_assumption(solver, literal);
 }
 
 int ipasir_solve(void *solver) {
@@ -21,9 +21,9 @@ int ipasir_solve(void *solver) {
   return answer == PAWL_SAT || answer == PAWL_UNSAT ? answer : 0;
 }
 
-int32_t ipasir_val(void *solver, int32_t lit) { return pawl_value(solver, lit); }
+int32_t ipasir_val(void *solver, int32_t literal) { return pawl_value(solver, literal); }
 
-int ipasir_failed(void *solver, int32_t lit) { return pawl_failed(solver, lit); }
+int ipasir_failed(void *solver, int32_t literal) { return pawl_failed(solver, literal); }
 
 void ipasir_set_terminate(void *solver, void *data, int (*terminate)(void *data)) {
   pawl_solver *s = solver;

@@ -29,6 +29,12 @@ pawl_solver *pawl_new_with_allocator(const pawl_allocator *a) {
   return complete ? create(a) : NULL;
 }
 
+static void load_step(pawl_solver *s, void *unused) {
+  (void)unused;
+  load_queue(s);
+}
+
+// A LIDRUP proof records the whole run, so it also gets the clauses that came after the last solve.
 void pawl_delete(pawl_solver *s) {
   if (!s) return;
   if (s->busy) {
@@ -36,6 +42,7 @@ void pawl_delete(pawl_solver *s) {
     return;
   }
   s->busy = true;
+  if (s->proof_format == PAWL_PROOF_LIDRUP) guarded(s, load_step, NULL);
   if (s->engine.proof) proof_close(s->engine.proof);
   context_release(&s->context);
   const pawl_allocator allocator = s->context.allocator;

@@ -25,7 +25,24 @@
   X(restart_interval, 1024, 1, INT32_MAX, "conflicts between restarts in stable mode, at least") \
   X(rephase_interval, 1000, 1, INT32_MAX, "conflicts before the first change of phases") \
   X(forget_interval, 1000, 1, INT32_MAX, "conflicts before learned clauses are first forgotten") \
-  X(clean_interval, 20, 0, INT32_MAX, "ticks between root-level clean-ups, per word of formula")
+  X(clean_interval, 20, 0, INT32_MAX, "ticks between root-level clean-ups, per word of formula") \
+  X(simplify, 1, 0, 1, "inprocessing as a whole") \
+  X(simplify_interval, 10, 0, INT32_MAX, "search ticks between simplifications, per word of formula") \
+  X(simplify_effort, 100, 0, 10000, "ticks for simplification, in percent of the usual") \
+  X(probe_interval, 3000, 1, INT32_MAX, "conflicts before the second round of probing") \
+  X(eliminate_interval, 6000, 1, INT32_MAX, "conflicts before the second round of elimination") \
+  X(congruence, 1, 0, 1, "congruence closure over gates") \
+  X(substitute, 1, 0, 1, "substitution of equivalent literals") \
+  X(sweep, 1, 0, 1, "SAT sweeping for equivalences and backbones") \
+  X(vivify, 1, 0, 1, "vivification") \
+  X(probe, 1, 0, 1, "failed-literal probing") \
+  X(transitive, 1, 0, 1, "transitive reduction of binary clauses") \
+  X(subsume, 1, 0, 1, "forward subsumption and strengthening") \
+  X(eliminate, 1, 0, 1, "bounded variable elimination, pure literals included") \
+  X(gates, 1, 0, 1, "use gate definitions in elimination") \
+  X(factor, 1, 0, 1, "bounded variable addition") \
+  X(walk, 1, 0, 1, "local search for phases") \
+  X(lucky, 1, 0, 1, "try a few trivial assignments in the first solve")
 // clang-format on
 
 typedef struct {

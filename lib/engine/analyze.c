@@ -142,7 +142,6 @@ static handle resolve_to_uip(engine *e, handle conflict, glue_usage *usage) {
 }
 
 analysis analyze(engine *e, handle *conflict, glue_usage *usage) {
-  e->stats.conflicts++;
   e->analyzed.size = 0;
   for (;;) {
     const analysis result = meet_conflict(e, *conflict);

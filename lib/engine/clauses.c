@@ -9,7 +9,10 @@ void note_loss(engine *e, lit_span lits) {
 }
 
 static void note_gain(engine *e, lit_span lits) {
-  EACH(lit, l, lits) e->flags[var_of(l)].gained = true;
+  EACH(lit, l, lits) {
+    e->flags[var_of(l)].gained = true;
+    e->flags[var_of(l)].factored &= ~sign_bit(l);
+  }
 }
 
 void watch_clause(engine *e, clause_ref ref) {
@@ -36,7 +39,7 @@ handle store_clause(engine *e, lit_span lits, uint32_t glue, clause_id id) {
       clause_at(e, ref)->glue = glue;
       clause_at(e, ref)->used = MAX_USED;
     }
-    if (e->dense && !learned) connect_occurrences(e, ref);
+    if (e->dense && !e->bare && !learned) connect_occurrences(e, ref);
     if (!e->dense && e->started) watch_clause(e, ref);
     h = long_handle(ref);
   }
@@ -76,6 +79,18 @@ handle derive(engine *e, lit_span lits, uint32_t glue) {
   return NO_CLAUSE;
 }
 
+handle define(engine *e, lit_span lits, const handle *opposed, const handle *resolvents,
+              size_t count) {
+  OBSERVE(define, e, lits);
+  if (!e->proof) return store_clause(e, lits, IRREDUNDANT, 0);
+  for (size_t i = 0; i < count; i++) {
+    PUSH(e->context, e->hints, -id_of(e, opposed[i]));
+    PUSH(e->context, e->hints, id_of(e, resolvents[i]));
+  }
+  proof_define(e->proof, exported(e, ++e->last_id, lits), take_hints(e));
+  return store_clause(e, lits, IRREDUNDANT, e->last_id);
+}
+
 void refute(engine *e, handle conflict) {
   justify_by_trail(e, (lit_span){0}, conflict);
   derive_empty(e);
@@ -113,14 +128,14 @@ void promote(engine *e, clause_ref ref) {
   e->learned--;
   e->irredundant++;
   note_gain(e, clause_lits(c));
-  if (e->dense) connect_occurrences(e, ref);
+  if (e->dense && !e->bare) connect_occurrences(e, ref);
 }
 
-handle shorten(engine *e, clause_ref ref, lit_span lits) {
+void rewrite(engine *e, clause_ref ref, lit_span lits) {
   if (lits.size < 3) {
-    const handle h = derive(e, lits, IRREDUNDANT);
-    delete_clause(e, long_handle(ref));
-    return h;
+    derive(e, lits, IRREDUNDANT);
+    if (!e->inconsistent) delete_clause(e, long_handle(ref));
+    return;
   }
   clause *c = clause_at(e, ref);
   OBSERVE(derive, e, lits, c->learned);
@@ -140,8 +155,7 @@ handle shorten(engine *e, clause_ref ref, lit_span lits) {
   set_id(e, long_handle(ref), id);
   e->literals -= removed;
   e->garbage += removed;
-  e->first_garbage = MIN(e->first_garbage, ref);
-  return long_handle(ref);
+  if (removed) e->first_garbage = MIN(e->first_garbage, ref);
 }
 
 bool is_reason(const engine *e, clause_ref ref) {

@@ -14,6 +14,12 @@ static inline uint32_t glue_of(const clause *c) { return c->learned ? c->glue : 
 // it may already have a value. Gives NO_CLAUSE for fewer than two literals.
 handle derive(engine *e, lit_span lits, uint32_t glue);
 
+// Adds an irredundant clause whose first literal is over an invented variable. `opposed` are all
+// the clauses with the opposite literal, oldest first, and `resolvents` the results of resolving
+// with them, which are already there.
+handle define(engine *e, lit_span lits, const handle *opposed, const handle *resolvents,
+              size_t count);
+
 // Derives the empty clause from one that is false at the root.
 void refute(engine *e, handle conflict);
 
@@ -23,10 +29,9 @@ void delete_clause(engine *e, handle h);
 // Makes a learned clause irredundant.
 void promote(engine *e, clause_ref ref);
 
-// Cuts a clause down to a justified subset of it, in place. The first two literals must stay
-// first, except in dense mode, where the removed literals' lists keep a stale entry. Gives the
-// clause as it is now, or NO_CLAUSE for fewer than two literals.
-handle shorten(engine *e, clause_ref ref, lit_span lits);
+// Replaces a clause, in place, by a justified one that is no longer. While the lists are bare that
+// may be any clause; with watches it must be a subset that starts with the same two literals.
+void rewrite(engine *e, clause_ref ref, lit_span lits);
 
 // Whether the clause is the reason of a literal on the trail.
 bool is_reason(const engine *e, clause_ref ref);

@@ -24,11 +24,14 @@ typedef struct {
 
 typedef struct {
   bool eliminated : 1;
-  bool pinned : 1;      // The user has assumed it or brought it back, so it is not eliminated.
-  bool lost : 1;        // It has left an irredundant clause since elimination last tried it.
-  bool gained : 1;      // It has entered a clause since subsumption last ran.
-  unsigned assumed : 2; // Bit 0 for the positive literal, bit 1 for the negative, in this solve.
-  unsigned failed : 2;  // Likewise, for the last core.
+  bool pinned : 1;       // The user has assumed it or brought it back, so it is not eliminated.
+  bool lost : 1;         // It has left an irredundant clause since elimination last tried it.
+  bool gained : 1;       // It has entered a clause since subsumption last ran.
+  bool swept : 1;        // Sweeping has tried it in the current cycle.
+  bool probed : 1;       // Likewise, failed-literal probing.
+  unsigned factored : 2; // Factoring has tried the literal since it last entered a clause.
+  unsigned assumed : 2;  // Bit 0 for the positive literal, bit 1 for the negative, in this solve.
+  unsigned failed : 2;   // Likewise, for the last core.
 } __attribute__((packed)) var_flags;
 
 // One decision level.
@@ -74,6 +77,7 @@ typedef struct engine {
   bool inconsistent; // The empty clause follows.
   bool probing;      // Decisions are a simplifier's, and leave the search heuristics alone.
   bool dense;        // Lists hold every occurrence in irredundant long clauses, and no watches.
+  bool bare;         // Dense mode, but the occurrences are missing too.
 
   size_t binaries, irredundant, learned; // Clause counts; the last two of long clauses.
   size_t literals, garbage;              // In live and in deleted long clauses.

@@ -110,6 +110,14 @@ void justify_by_trail(engine *e, lit_span lits, handle conflict) {
   clear_falsified(e);
 }
 
+void justify_by_cases(engine *e, lit_span lits, handle whole, lit decided, handle conflict) {
+  if (!e->proof) return;
+  EACH(lit, l, lits) falsify(e, l);
+  hint_when_ready(e, whole, decided, 0);
+  falsify(e, negate(decided));
+  justify_by_trail(e, (lit_span){0}, conflict);
+}
+
 typedef enum { IDLE, PROPAGATED, FALSIFIED } hint_effect;
 
 static hint_effect hint_if_unit(engine *e, handle h) {

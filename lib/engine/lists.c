@@ -2,33 +2,71 @@
 #include "engine/clauses.h"
 #include "engine/justify.h"
 #include "engine/observe.h"
+#include "engine/trail.h"
 #include <string.h>
 
-// Keeps the binary clauses of l whose other literal passes, in order.
-static inline void filter_binaries(engine *e, lit l, bool (*keep)(engine *, lit, lit)) {
+// Keeps the binary clauses of l that do not go, in order.
+static inline void filter_binaries(engine *e, lit l, binary_test goes, void *data) {
   watch_list *list = e->watches.lists + l;
   lit *first = back_of(&e->watches, l), *end = first + list->back, *to = end;
   for (const lit *from = end; from != first;)
-    if (keep(e, l, *--from)) *--to = *from;
+    if (!goes(data, l, *--from)) *--to = *from;
   tick(e, 1 + list->back / 4);
   list->back = (uint32_t)(end - to);
 }
 
-static bool survives_elimination(engine *e, lit l, lit other) {
+static bool went_with_variable(void *engine_, lit l, lit other) {
   (void)l;
-  return !e->flags[var_of(other)].eliminated;
+  return ((engine *)engine_)->flags[var_of(other)].eliminated;
 }
 
-// A clause is met from both its sides, and deleted from the lower.
-static bool survives_root(engine *e, lit l, lit other) {
-  if (e->values[l] <= 0 && e->values[other] <= 0) return true;
-  if (l > other) return false;
+// A clause is met from both its sides, and counts as deleted from the lower. Gives true.
+static bool drop_side(engine *e, lit l, lit other) {
+  if (l > other) return true;
   const handle h = binary_handle(l, other);
   OBSERVE(delete, e, lits_of(e, &h), false);
   log_deleted(e, take_id(e, h), lits_of(e, &h));
   note_loss(e, lits_of(e, &h));
   e->binaries--;
-  return false;
+  return true;
+}
+
+typedef struct {
+  engine *engine;
+  binary_test test;
+  void *data;
+} deletion;
+
+static bool drop_if_chosen(void *deletion_, lit l, lit other) {
+  const deletion *d = deletion_;
+  if (went_with_variable(d->engine, l, other)) return true;
+  return d->test(d->data, l, other) && drop_side(d->engine, l, other);
+}
+
+void delete_binaries(engine *e, binary_test test, void *data) {
+  deletion d = {e, test, data};
+  for (lit l = 0; l < 2 * e->variables; l++) filter_binaries(e, l, drop_if_chosen, &d);
+}
+
+static bool drop_if_repeated(void *engine_, lit l, lit other) {
+  engine *e = engine_;
+  if (went_with_variable(e, l, other)) return true;
+  if (!e->marks[other]) return !(e->marks[other] = 1);
+  e->stats.duplicates += l < other;
+  return drop_side(e, l, other);
+}
+
+void delete_duplicate_binaries(engine *e) {
+  for (lit l = 0; l < 2 * e->variables; l++) {
+    filter_binaries(e, l, drop_if_repeated, e);
+    const lit_span others = binaries_of(e, l);
+    EACH(lit, other, others) e->marks[other] = 0;
+  }
+}
+
+static bool drop_if_true(void *engine_, lit l, lit other) {
+  engine *e = engine_;
+  return (e->values[l] > 0 || e->values[other] > 0) && drop_side(e, l, other);
 }
 
 static void clean_clause(engine *e, clause_ref ref) {
@@ -49,7 +87,7 @@ static void clean_clause(engine *e, clause_ref ref) {
     if (!e->values[l]) PUSH(e->context, e->lemma, l);
   }
   justify_by_trail(e, span_of(&e->lemma), h);
-  shorten(e, ref, span_of(&e->lemma));
+  rewrite(e, ref, span_of(&e->lemma));
 }
 
 void clean_root(engine *e) {
@@ -58,7 +96,7 @@ void clean_root(engine *e) {
     e->cleaned = e->stats.fixed;
     e->stats.cleanups++;
     EACH_CLAUSE(e, ref, 0) clean_clause(e, ref);
-    for (lit l = 0; l < 2 * e->variables; l++) filter_binaries(e, l, survives_root);
+    for (lit l = 0; l < 2 * e->variables; l++) filter_binaries(e, l, drop_if_true, e);
   }
   collect_garbage(e);
 }
@@ -78,7 +116,7 @@ static void delete_learned_with_eliminated(engine *e) {
 static lit *take_binaries(engine *e) {
   lit *saved = reallocate(e->context, NULL, 2 * e->binaries, sizeof *saved), *to = saved;
   for (lit l = 0; l < 2 * e->variables; l++) {
-    if (e->dense) filter_binaries(e, l, survives_elimination);
+    if (e->dense) filter_binaries(e, l, went_with_variable, e);
     const lit_span others = binaries_of(e, l);
     EACH(lit, other, others) *to++ = other;
     e->watches.lists[l].front = e->watches.lists[l].capacity = 0;
@@ -125,7 +163,7 @@ void rebuild_lists(engine *e, bool dense) {
   assert(!e->level);
   if (e->dense) delete_learned_with_eliminated(e);
   lit *binaries = take_binaries(e);
-  e->dense = false;
+  e->dense = e->bare = false;
   collect_garbage(e);
   e->dense = dense;
   count_fronts(e);
@@ -136,12 +174,12 @@ void rebuild_lists(engine *e, bool dense) {
     if (!dense) watch_clause(e, ref);
     else if (!clause_at(e, ref)->learned) connect_occurrences(e, ref);
   }
-  if (!dense) e->propagated = 0;
+  e->propagated = 0;
 }
 
 uint32_t flush_occurrences(engine *e, lit l) {
   watch_list *list = e->watches.lists + l;
-  filter_binaries(e, l, survives_elimination);
+  filter_binaries(e, l, went_with_variable, e);
   clause_ref *refs = front_of(&e->watches, l);
   uint32_t kept = 0;
   for (uint32_t i = 0; i < list->front; i++)
@@ -151,9 +189,41 @@ uint32_t flush_occurrences(engine *e, lit l) {
   return kept + list->back;
 }
 
-void remove_occurrence(engine *e, lit l, clause_ref ref) {
-  clause_ref *refs = front_of(&e->watches, l), *at = refs;
-  while (*at != ref) at++;
-  *at = refs[--e->watches.lists[l].front];
-  tick(e, 1 + (size_t)(at - refs) / 16);
+void drop_long_lists(engine *e) {
+  for (lit l = 0; l < 2 * e->variables; l++) e->watches.lists[l].front = 0;
+  tick(e, e->variables / 2);
+  e->dense = e->bare = true;
+}
+
+void need_lists(engine *e, bool dense) {
+  if (!e->inconsistent && (e->bare || e->dense != dense)) rebuild_lists(e, dense);
+}
+
+// Gives false if the clause is false.
+static bool propagate_by(engine *e, handle h) {
+  const lit_span lits = lits_of(e, &h);
+  lit open = NO_LIT;
+  EACH(lit, l, lits) {
+    if (e->values[l] < 0) continue;
+    if (e->values[l] || open != NO_LIT || e->flags[var_of(l)].eliminated) return true;
+    open = l;
+  }
+  if (open == NO_LIT) refute(e, h);
+  else imply(e, open, h);
+  return open != NO_LIT;
+}
+
+bool propagate_dense(engine *e) {
+  while (!e->inconsistent && e->propagated < e->assigned) {
+    const lit falsified = negate(e->trail[e->propagated++]);
+    const lit_span others = binaries_of(e, falsified), refs = occurrences_of(e, falsified);
+    tick(e, 1 + others.size / 4 + refs.size);
+    EACH(lit, other, others) {
+      if (!propagate_by(e, binary_handle(falsified, other))) return false;
+    }
+    EACH(clause_ref, ref, refs) {
+      if (!clause_at(e, ref)->garbage && !propagate_by(e, long_handle(ref))) return false;
+    }
+  }
+  return !e->inconsistent;
 }

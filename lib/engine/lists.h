@@ -12,6 +12,12 @@ void clean_root(engine *e);
 // in dense mode. Clauses with eliminated variables go. The root must then be propagated again.
 void rebuild_lists(engine *e, bool dense);
 
+// Rebuilds the lists unless they already are of that kind, or the formula is refuted.
+void need_lists(engine *e, bool dense);
+
+// Makes the lists bare: they keep only the binary clauses.
+void drop_long_lists(engine *e);
+
 // In dense mode: the references of the irredundant long clauses with l, garbage among them.
 static inline lit_span occurrences_of(const engine *e, lit l) {
   return (lit_span){front_of(&e->watches, l), e->watches.lists[l].front};
@@ -21,7 +27,12 @@ static inline lit_span occurrences_of(const engine *e, lit l) {
 // an eliminated variable. Gives how many clauses are left.
 uint32_t flush_occurrences(engine *e, lit l);
 
-// In dense mode: takes a clause out of one list.
-void remove_occurrence(engine *e, lit l, clause_ref ref);
+// In dense mode: propagates the root over the irredundant clauses. False if that refutes them.
+bool propagate_dense(engine *e);
+
+// Deletes in one pass the binary clauses that pass a symmetric test. The others must imply them.
+typedef bool (*binary_test)(void *data, lit a, lit b);
+void delete_binaries(engine *e, binary_test test, void *data);
+void delete_duplicate_binaries(engine *e);
 
 #endif

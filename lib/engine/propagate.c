@@ -124,7 +124,7 @@ ALWAYS_INLINE handle propagate_all(engine *e, clause_ref ignored) {
     e->propagated++;
   }
   e->stats.propagations += e->propagated - first;
-  if (!is_clause(conflict)) OBSERVE(fixpoint, e, e->level);
+  if (!is_clause(conflict) && !(e->probing && e->level)) OBSERVE(fixpoint, e, e->level);
   return conflict;
 }
 

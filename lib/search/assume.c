@@ -20,7 +20,7 @@ static void drop_repeats_and_mark(search_state *s) {
 // Passes over the assumptions that are true on the assumption levels.
 static void skip_true(search_state *s) {
   const engine *e = s->engine;
-  assumptions *a = &s->assumptions;
+  assumption_state *a = &s->assumptions;
   for (; !assumptions_hold(s); a->held++) {
     const lit l = a->lits.at[a->held];
     if (e->values[l] <= 0 || level_of(e, l) > a->levels) return;
@@ -29,7 +29,7 @@ static void skip_true(search_state *s) {
 
 void begin_assumptions(search_state *s) {
   engine *e = s->engine;
-  assumptions *a = &s->assumptions;
+  assumption_state *a = &s->assumptions;
   drop_repeats_and_mark(s);
   a->failed = NO_LIT;
   a->held = a->levels = 0;
@@ -37,7 +37,8 @@ void begin_assumptions(search_state *s) {
     e->frames.at[++a->levels].assumed = 0;
   e->stats.reused_levels += a->levels;
   skip_true(s);
-  if (!assumptions_hold(s)) backtrack(e, a->levels);
+  // An old guess, or an old assumption, might go against a preferred phase.
+  if (!assumptions_hold(s) || s->phases.forced) backtrack(e, a->levels);
 }
 
 void end_assumptions(search_state *s) {
@@ -47,7 +48,7 @@ void end_assumptions(search_state *s) {
 
 bool decide_assumption(search_state *s) {
   engine *e = s->engine;
-  assumptions *a = &s->assumptions;
+  assumption_state *a = &s->assumptions;
   assert(e->level == a->levels);
   skip_true(s);
   if (assumptions_hold(s)) return true;

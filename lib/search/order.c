@@ -1,7 +1,9 @@
 // The two orders of Biere and Fröhlich, "Evaluating CDCL Variable Scoring Schemes". Only that of
 // the present mode is kept up to date. Eliminated variables are dropped when they come up.
 #include "search/order.h"
+#include "base/random.h"
 #include "base/sort.h"
+#include <float.h>
 
 static const double DECAY = 0.95, MAX_SCORE = 1e150;
 
@@ -23,7 +25,7 @@ static inline void dequeue(order *o, var v) {
   o->links[v].stamp = 0;
 }
 
-static void restamp(order *o) {
+void restamp(order *o) {
   o->last_stamp = 0;
   for (var v = o->oldest; v != NO_VAR; v = o->links[v].newer) o->links[v].stamp = ++o->last_stamp;
   set_cursor(o, o->cursor);
@@ -38,6 +40,7 @@ static inline void enqueue(order *o, var v) {
 
 // Below any bumped score, and higher for later variables.
 static double initial_score(const search_state *s, var v) {
+  if (is_invented(s->engine, v)) return DBL_MIN;
   return 1 - 1.0 / (s->engine->names[v] + 1.0);
 }
 
@@ -52,11 +55,19 @@ static void enter_heap(search_state *s, var v) {
   heap_insert(h, v);
 }
 
-void order_enter(search_state *s, var v) {
+// The stamps are wrong until they are made again.
+static void enqueue_last(order *o, var v) {
+  o->links[v] = (queue_link){NO_VAR, o->oldest, 1};
+  *(o->oldest == NO_VAR ? &o->newest : &o->links[o->oldest].older) = v;
+  o->oldest = v;
+}
+
+void order_enter(search_state *s, var v, bool last) {
   order *o = &s->order;
   if (o->links[v].stamp) dequeue(o, v);
-  enqueue(o, v);
-  set_cursor(o, v);
+  if (last) enqueue_last(o, v);
+  else enqueue(o, v);
+  set_cursor(o, o->newest);
   if (!s->mode.stable) return;
   reserve_scores(s);
   enter_heap(s, v);
@@ -87,6 +98,29 @@ static var next_in_heap(search_state *s) {
 }
 
 var next_variable(search_state *s) { return s->mode.stable ? next_in_heap(s) : next_in_queue(s); }
+
+static bool is_random_turn(search_state *s) {
+  const engine *e = s->engine;
+  order *o = &s->order;
+  if (s->mode.stable || e->stats.conflicts < o->random_from) return false;
+  if (o->random_until <= o->random_from) {
+    if (e->level > s->assumptions.levels) return false;
+    o->random_until = e->stats.conflicts + (int64_t)(10 * log10((double)++o->random_rounds + 9));
+  }
+  if (e->stats.conflicts < o->random_until) return true;
+  o->random_from = e->stats.conflicts + (int64_t)((double)e->options.mode_interval / 2 *
+                                                  log10((double)o->random_rounds + 9));
+  return false;
+}
+
+var decision_variable(search_state *s) {
+  engine *e = s->engine;
+  for (int tries = is_random_turn(s) ? 8 : 0; tries; tries--) {
+    const var v = random_below(&e->random, e->variables - s->cold);
+    if (!e->values[make_lit(v, false)] && !e->flags[v].eliminated) return v;
+  }
+  return next_variable(s);
+}
 
 bool is_preferred(const search_state *s, var a, var b) {
   const order *o = &s->order;

@@ -7,11 +7,17 @@
 
 void order_init(order *o);
 
-// Takes in a new or restored variable, as the first choice.
-void order_enter(search_state *s, var v);
+// Takes in a new or restored variable, as the first choice or the last. After the latter the
+// queue needs new stamps.
+void order_enter(search_state *s, var v, bool last);
+void restamp(order *o);
 
 // The best unassigned variable. There must be one.
 var next_variable(search_state *s);
+
+// Usually that variable; but now and then focused mode guesses at random for a few conflicts, to
+// get out of a corner.
+var decision_variable(search_state *s);
 
 // Whether `a` comes before `b`.
 bool is_preferred(const search_state *s, var a, var b);

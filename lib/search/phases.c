@@ -2,6 +2,7 @@
 // Fleury, "Chasing Target Phases".
 #include "engine/trail.h"
 #include "search/rules.h"
+#include "simplify/walk.h"
 
 static int8_t initial_phase(const engine *e) { return e->options.phase ? 1 : -1; }
 
@@ -39,11 +40,28 @@ void note_progress(search_state *s) {
   if (best) p->best_size = size;
 }
 
+// A walk first indexes the whole formula, so it waits until its share would outweigh that.
+static void walk_saved_phases(search_state *s) {
+  engine *e = s->engine;
+  const int64_t ticks = (search_ticks(s) - s->phases.last_walk) / 2000 * e->options.simplify_effort;
+  if (!e->options.walk || 10 * ticks < e->options.simplify_interval * formula_size(e)) return;
+  s->phases.last_walk = search_ticks(s);
+  phase *of = s->phases.of;
+  int8_t *values = reallocate(e->context, NULL, e->variables, sizeof *values);
+  for (var v = 0; v < e->variables; v++) values[v] = of[v].saved ? of[v].saved : initial_phase(e);
+  walk(e, values, ticks);
+  for (var v = 0; v < e->variables; v++) of[v].saved = values[v];
+  deallocate(e->context, values);
+}
+
+// In turn: the best phases, a walk from them, and all inverted or all as at the start.
 void rephase(search_state *s) {
   engine *e = s->engine;
   phases *p = &s->phases;
-  backtrack(e, 0);
-  const char kind = "BIBO"[e->stats.rephases++ % 4];
+  backtrack(e, s->assumptions.levels);
+  if (e->propagated < e->assigned) return;
+  const char kind = "BWIBWO"[e->stats.rephases++ % 6];
+  if (kind == 'W') walk_saved_phases(s);
   for (phase *of = p->of; of != p->of + e->variables; of++) {
     if (kind == 'B' && of->best) of->saved = of->best;
     if (kind == 'O') of->saved = initial_phase(e);

@@ -4,6 +4,11 @@
 
 #include "search/state.h"
 
+// search.c
+
+// Takes in the variables that the engine has gained or restored.
+void search_sync(search_state *s);
+
 // assume.c
 
 // Takes up s->assumptions.lits, and keeps as much of the trail as agrees with them.
@@ -37,6 +42,18 @@ void rephase(search_state *s);
 static inline bool rephase_due(const search_state *s) {
   return s->mode.stable && s->engine->stats.conflicts >= s->phases.due;
 }
+
+// lucky.c
+
+// May leave a model on the trail.
+void try_lucky_phases(search_state *s);
+
+// inprocess.c
+
+bool probing_due(const search_state *s);
+void probing_round(search_state *s);
+bool elimination_due(const search_state *s);
+void elimination_round(search_state *s);
 
 // restart.c
 

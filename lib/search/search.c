@@ -40,13 +40,22 @@ static void resize(search_state *s) {
 void search_sync(search_state *s) {
   engine *e = s->engine;
   if (s->capacity < e->variables) resize(s);
-  while (e->restored.size) order_enter(s, POP(e->restored));
+  bool invented = false;
   for (; s->known < e->variables; s->known++) {
     s->phases.of[s->known] = (phase){0};
     s->order.links[s->known].stamp = 0;
-    order_enter(s, s->known);
+    order_enter(s, s->known, is_invented(e, s->known));
+    invented |= is_invented(e, s->known);
     tick(e, 1);
   }
+  if (invented) restamp(&s->order);
+  while (e->restored.size) order_enter(s, POP(e->restored), false);
+}
+
+void force_phase(search_state *s, var v, int8_t value) {
+  search_sync(s);
+  s->phases.forced += (value != 0) - (s->phases.of[v].forced != 0);
+  s->phases.of[v].forced = value;
 }
 
 void search_compact(search_state *s, renumbering *plan) {
@@ -57,6 +66,7 @@ void search_compact(search_state *s, renumbering *plan) {
   u32_vector *assumed = &s->assumptions.lits;
   for (size_t i = 0; i < assumed->size; i++) assumed->at[i] = renumbered(plan, assumed->at[i]);
   s->known = plan->after;
+  s->cold = plan->after - active_variables(e);
   compact(e, plan);
   if (e->capacity < s->capacity) resize(s);
   order_refresh(s);
@@ -67,10 +77,13 @@ void search_compact(search_state *s, renumbering *plan) {
 static void start_schedules(search_state *s) {
   const options *o = &s->engine->options;
   s->mode.due = o->mode_interval;
+  s->order.random_from = o->mode_interval / 2;
   s->mode.since = search_ticks(s);
   s->phases.due = o->rephase_interval;
   s->forgetting.due = o->forget_interval;
   s->last_cleanup = INT64_MIN / 2;
+  s->inprocessing.probing.due = o->probe_interval / 10;
+  s->inprocessing.elimination.due = o->eliminate_interval / 3;
   reset_restarts(s);
 }
 
@@ -90,7 +103,7 @@ void search_end(search_state *s) { end_assumptions(s); }
 static void learn(search_state *s, handle conflict) {
   engine *e = s->engine;
   const analysis result = analyze(e, &conflict, s->forgetting.usage + s->mode.stable);
-  if (e->stats.conflicts >= s->conflict_deadline) e->stopping = true;
+  if (++e->stats.conflicts >= s->conflict_deadline) e->stopping = true;
   if (result != LEARNED) return;
   note_glue(s, lemma_glue(e));
   bump(s);
@@ -116,7 +129,9 @@ static void cleanup(search_state *s) {
 
 static bool compaction_pays(const search_state *s) {
   const engine *e = s->engine;
-  return !e->inconsistent && e->fixed > e->variables / 5;
+  const uint32_t inactive = e->fixed + e->eliminated;
+  return !e->inconsistent && !e->stopping &&
+         (inactive > s->cold + active_variables(e) / 10 || e->weakened_dead > e->weakened.size / 2);
 }
 
 // Runs a step that is not search, and charges it to a timer.
@@ -127,25 +142,35 @@ static void aside(search_state *s, void (*step)(search_state *), int64_t *timer)
   *timer += microseconds() - start;
 }
 
+// Each of these ends on level 0 with a clean root.
+static inline bool simplify_if_due(search_state *s) {
+  statistics *stats = &s->engine->stats;
+  if (probing_due(s)) aside(s, probing_round, &stats->time_simplify);
+  else if (elimination_due(s)) aside(s, elimination_round, &stats->time_simplify);
+  else if (cleanup_due(s)) aside(s, cleanup, &stats->time_clean);
+  else return false;
+  return true;
+}
+
 search_result search_run(search_state *s) {
   engine *e = s->engine;
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
     else if (e->stopping) return SEARCH_STOPPED;
-    else if (cleanup_due(s)) {
-      aside(s, cleanup, &e->stats.time_clean);
+    else if (!s->phases.tried_luck) aside(s, try_lucky_phases, &e->stats.time_rephase);
+    else if (assumptions_hold(s) && all_assigned(e)) return SEARCH_SAT;
+    else if (simplify_if_due(s)) {
       if (compaction_pays(s)) return SEARCH_PAUSED;
     } else if (!assumptions_hold(s)) {
       if (!decide_assumption(s)) break;
-    } else if (all_assigned(e)) return SEARCH_SAT;
-    else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
+    } else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
     else if (switch_due(s)) switch_mode(s);
     else if (restart_due(s)) restart(s);
-    else if (rephase_due(s)) rephase(s);
+    else if (rephase_due(s)) aside(s, rephase, &e->stats.time_rephase);
     else {
       e->stats.decisions++;
-      decide(e, decision_literal(s, next_variable(s)));
+      decide(e, decision_literal(s, decision_variable(s)));
     }
   }
   return SEARCH_UNSAT;

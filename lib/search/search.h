@@ -14,8 +14,8 @@ typedef enum {
 
 void search_init(search_state *s, engine *e);
 
-// Takes in the variables that the engine has gained or restored.
-void search_sync(search_state *s);
+// Gives decisions on the variable this value: 1, -1, or 0 for the usual choice.
+void force_phase(search_state *s, var v, int8_t value);
 
 // A solve under s->assumptions.lits is a begin, one or more runs, and an end.
 void search_begin(search_state *s);

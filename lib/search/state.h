@@ -20,6 +20,7 @@ typedef struct {
   uint32_t cursor_stamp, last_stamp;
   heap scores; // Sized only in stable mode.
   double increment;
+  int64_t random_rounds, random_from, random_until; // In conflicts.
 } order;
 
 // phases.c: each is 1, -1, or 0 for none.
@@ -33,6 +34,9 @@ typedef struct {
 typedef struct {
   phase *of;
   uint32_t target_size, best_size;
+  int64_t forced;    // How many preferences the user has given.
+  int64_t last_walk; // In search ticks.
+  bool tried_luck;
   int64_t due; // In conflicts.
 } phases;
 
@@ -74,7 +78,7 @@ typedef struct {
   uint32_t held;   // So many of them, from the first, are true...
   uint32_t levels; // ...on these lowest levels, whose decisions are all assumptions.
   lit failed;      // The one found false, or NO_LIT.
-} assumptions;
+} assumption_state;
 
 // bump.c
 typedef struct {
@@ -83,16 +87,37 @@ typedef struct {
   uint32_t delay, wait; // Conflicts for which the reason side is left alone.
 } bumping;
 
+// inprocess.c
+typedef struct {
+  int64_t count;
+  int64_t due;   // In conflicts.
+  int64_t ticks; // Search ticks at the last round.
+} round_schedule;
+
+typedef struct {
+  uint32_t rounds, left;
+} delay;
+
+typedef struct {
+  round_schedule probing, elimination;
+  delay congruence, sweeping, factoring;
+  uint32_t bound; // Clauses that an elimination may add.
+  uint32_t sweep_cycles;
+  lit cursor; // Of transitive reduction.
+} inprocessing;
+
 typedef struct {
   engine *engine;
   uint32_t known, capacity; // Variables in the order, and room in the arrays.
+  uint32_t cold;            // Inactive variables that the last compaction kept.
   order order;
   phases phases;
   restarts restarts;
   mode mode;
   forgetting forgetting;
-  assumptions assumptions;
+  assumption_state assumptions;
   bumping bumping;
+  inprocessing inprocessing;
   int64_t overhead;     // Ticks spent on anything but search.
   int64_t last_cleanup; // In ticks.
   int64_t conflict_deadline;

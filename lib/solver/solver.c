@@ -82,8 +82,7 @@ static void apply_phase_requests(pawl_solver *s) {
   EACH(phase_request, request, s->phase_requests) {
     if (request.clear && entry_of(&s->names, name_in(request.literal)) < FIRST_VARIABLE) continue;
     const lit l = import_pinned(s, request.literal);
-    search_sync(&s->search);
-    s->search.phases.of[var_of(l)].forced = (int8_t)(request.clear ? 0 : is_negative(l) ? -1 : 1);
+    force_phase(&s->search, var_of(l), (int8_t)(request.clear ? 0 : is_negative(l) ? -1 : 1));
   }
   RELEASE(&s->context, s->phase_requests);
 }

@@ -1,0 +1,156 @@
+// When to simplify, in what order, and on what budget.
+//
+// A round of probing looks for units, equivalences and shorter clauses; a round of elimination
+// removes variables. Both pass over the whole formula, so besides its turn in conflicts a round
+// waits until the search has done work in proportion to the formula. Each technique then gets a
+// share of that work.
+#include "search/order.h"
+#include "search/rules.h"
+#include "simplify/techniques.h"
+
+enum { MIN_WORK = 5000000, MAX_BOUND = 16, MAX_DELAY = 8 };
+
+#define TIMED(e, timer, call)                                                                      \
+  do {                                                                                             \
+    const int64_t start = microseconds();                                                          \
+    if (!(e)->inconsistent && !(e)->stopping) call;                                                \
+    (e)->stats.timer += microseconds() - start;                                                    \
+  } while (0)
+
+static bool is_paid_for(const search_state *s, const round_schedule *r) {
+  const engine *e = s->engine;
+  return e->options.simplify &&
+         search_ticks(s) - r->ticks >= e->options.simplify_interval * formula_size(e);
+}
+
+bool probing_due(const search_state *s) {
+  return s->engine->stats.conflicts >= s->inprocessing.probing.due &&
+         is_paid_for(s, &s->inprocessing.probing);
+}
+
+bool elimination_due(const search_state *s) {
+  return s->engine->stats.conflicts >= s->inprocessing.elimination.due &&
+         is_paid_for(s, &s->inprocessing.elimination);
+}
+
+// Gives the work that the techniques' shares are of.
+static int64_t begin_round(search_state *s, round_schedule *r) {
+  engine *e = s->engine;
+  backtrack(e, 0);
+  if (propagate_root(e)) clean_root(e);
+  e->probing = true;
+  const int64_t work = MAX(search_ticks(s) - r->ticks, MIN_WORK);
+  r->ticks = search_ticks(s);
+  return work / 100 * e->options.simplify_effort;
+}
+
+static void end_round(search_state *s, round_schedule *r, int64_t interval, int power) {
+  engine *e = s->engine;
+  if (use_watches(e)) clean_root(e);
+  e->probing = false;
+  search_sync(s);
+  r->due = e->stats.conflicts + growing_interval(interval, ++r->count, power);
+}
+
+static int64_t share(const engine *e, int64_t work, int percent) {
+  return e->stats.ticks + work / 100 * percent;
+}
+
+// A technique that finds nothing sits out more and more rounds.
+static bool takes_turn(delay *d) {
+  if (!d->left) return true;
+  d->left--;
+  return false;
+}
+
+static void note_outcome(delay *d, bool fruitful) {
+  d->left = d->rounds = fruitful ? d->rounds / 2 : MIN(d->rounds + 1, MAX_DELAY);
+}
+
+static void substitute_timed(engine *e) {
+  if (e->options.substitute) TIMED(e, time_substitute, substitute(e));
+}
+
+static void close_congruences(search_state *s, int64_t work) {
+  engine *e = s->engine;
+  delay *d = &s->inprocessing.congruence;
+  if (!e->options.congruence || !takes_turn(d)) return;
+  const int64_t before = e->stats.congruent + e->stats.fixed;
+  TIMED(e, time_congruence, find_congruences(e, share(e, work, 10) + 20 * formula_size(e)));
+  const int64_t found = e->stats.congruent + e->stats.fixed - before;
+  note_outcome(d, 1000 * found > active_variables(e));
+  if (found) substitute_timed(e);
+}
+
+static void sweep_in_turn(search_state *s, int64_t work) {
+  engine *e = s->engine;
+  inprocessing *p = &s->inprocessing;
+  if (!e->options.sweep || !takes_turn(&p->sweeping)) return;
+  const int64_t before = e->stats.swept;
+  TIMED(e, time_sweep, sweep(e, share(e, work, 10), &p->sweep_cycles));
+  note_outcome(&p->sweeping, e->stats.swept > before);
+  if (e->stats.swept > before) substitute_timed(e);
+}
+
+// What one tier leaves of its share goes to the next.
+static void vivify_tiers(search_state *s, int64_t work) {
+  engine *e = s->engine;
+  const glue_usage *usage = s->forgetting.usage;
+  const uint32_t tier1 = glue_limit(usage, 0.5), tier2 = glue_limit(usage, 0.9);
+  const uint32_t highs[] = {tier1, tier2, MAX_GLUE, IRREDUNDANT};
+  static const int percents[] = {6, 6, 2, 3};
+  int64_t spare = 0;
+  for (uint32_t i = 0, low = 0; i < 4; low = highs[i++] + 1) {
+    const int64_t deadline = share(e, work, percents[i]) + spare;
+    vivify(e, deadline, low, highs[i]);
+    spare = i < 2 ? MAX(deadline - e->stats.ticks, 0) : 0;
+  }
+}
+
+void probing_round(search_state *s) {
+  engine *e = s->engine;
+  inprocessing *p = &s->inprocessing;
+  const options *o = &e->options;
+  const int64_t work = begin_round(s, &p->probing);
+  substitute_timed(e);
+  close_congruences(s, work);
+  sweep_in_turn(s, work);
+  if (o->factor && takes_turn(&p->factoring)) {
+    const int64_t before = e->stats.factored;
+    TIMED(e, time_factor, factor(e, share(e, work, p->probing.count ? 5 : 100), p->bound));
+    note_outcome(&p->factoring, e->stats.factored > before);
+  }
+  need_lists(e, false);
+  if (o->probe) TIMED(e, time_probe, probe_failed_literals(e, share(e, work, 2)));
+  if (o->vivify) TIMED(e, time_vivify, vivify_tiers(s, work));
+  if (o->transitive)
+    TIMED(e, time_transitive, reduce_transitively(e, share(e, work, 1), &p->cursor));
+  end_round(s, &p->probing, o->probe_interval, 2);
+  report(e, "probe");
+}
+
+// Once nothing more goes under the present bound, every variable gets a try under a looser one.
+static void loosen_bound(search_state *s) {
+  engine *e = s->engine;
+  uint32_t *bound = &s->inprocessing.bound;
+  if (*bound == MAX_BOUND) return;
+  *bound = *bound ? 2 * *bound : 1;
+  for (var v = 0; v < e->variables; v++) e->flags[v].lost = true;
+}
+
+void elimination_round(search_state *s) {
+  engine *e = s->engine;
+  inprocessing *p = &s->inprocessing;
+  const int64_t work = begin_round(s, &p->elimination);
+  bool complete = false;
+  for (int pass = 0; pass < 2; pass++) {
+    const int64_t before = e->stats.eliminated, base = 10 * formula_size(e);
+    if (e->options.subsume) TIMED(e, time_subsume, subsume(e, share(e, work, 5) + base));
+    if (e->options.eliminate)
+      TIMED(e, time_eliminate, complete = eliminate(e, share(e, work, 10) + 3 * base, p->bound));
+    if (!complete || 100 * (e->stats.eliminated - before) <= active_variables(e)) break;
+  }
+  if (complete) loosen_bound(s);
+  end_round(s, &p->elimination, e->options.eliminate_interval, 2);
+  report(e, "eliminate");
+}

@@ -1,0 +1,165 @@
+// ProbSAT (Balint and Schöning, "Choosing Probability Distributions for Stochastic Local Search"):
+// in a random false clause, flip a literal, the likelier the fewer clauses that breaks. The result
+// only serves as phases, so it needs no proof.
+#include "simplify/walk.h"
+#include "base/random.h"
+#include "simplify/techniques.h"
+
+enum { WEIGHTS = 48 };
+
+typedef struct {
+  uint32_t trues; // How many of its literals are true.
+  uint32_t which; // If none, its place in `broken`; else the XOR of their variables.
+} tally;
+
+typedef struct {
+  engine *engine;
+  int8_t *values; // By variable.
+  handle_vector clauses;
+  tally *tallies;
+  uint32_t *starts, *occurrences; // The clauses of each literal.
+  uint32_t *breaks;               // By variable: the clauses that it alone makes true.
+  u32_vector broken;
+  u32_vector since_best; // The flips made since the best assignment.
+  double weights[WEIGHTS];
+} walker;
+
+static inline bool is_true(const walker *w, lit l) {
+  return (w->values[var_of(l)] < 0) == is_negative(l);
+}
+
+static void take_clause(walker *w, handle h) {
+  const engine *e = w->engine;
+  const lit_span lits = lits_of(e, &h);
+  EACH(lit, l, lits) {
+    if (e->values[l] > 0) return;
+  }
+  EACH(lit, l, lits) w->starts[l] += !e->values[l];
+  PUSH(e->context, w->clauses, h);
+}
+
+static void take_clauses(walker *w) {
+  engine *e = w->engine;
+  for (lit l = 0; l < 2 * e->variables; l++) {
+    const lit_span others = binaries_of(e, l);
+    EACH(lit, other, others) {
+      if (l < other) take_clause(w, binary_handle(l, other));
+    }
+    tick(e, 1 + others.size / 2);
+  }
+  EACH_CLAUSE(e, ref, 0) {
+    if (!clause_at(e, ref)->learned) take_clause(w, long_handle(ref));
+  }
+  for (lit l = 0; l < 2 * e->variables; l++) w->starts[l + 1] += w->starts[l];
+}
+
+static inline void break_clause(walker *w, uint32_t c) {
+  w->tallies[c].which = (uint32_t)w->broken.size;
+  PUSH(w->engine->context, w->broken, c);
+}
+
+static void index_clauses(walker *w) {
+  engine *e = w->engine;
+  w->occurrences =
+      reallocate(e->context, NULL, w->starts[2 * (size_t)e->variables], sizeof(uint32_t));
+  w->tallies = allocate_zeroed(e->context, w->clauses.size, sizeof(tally));
+  for (uint32_t c = 0; c < w->clauses.size; c++) {
+    const lit_span lits = lits_of(e, w->clauses.at + c);
+    tally *t = w->tallies + c;
+    EACH(lit, l, lits) {
+      if (e->values[l]) continue;
+      w->occurrences[--w->starts[l]] = c;
+      if (is_true(w, l)) t->trues++, t->which ^= var_of(l);
+    }
+    if (!t->trues) break_clause(w, c);
+    if (t->trues == 1) w->breaks[t->which]++;
+    tick(e, lits.size);
+  }
+}
+
+// Every other walk takes the base that suits random formulas of the same mean clause size.
+static void set_weights(walker *w) {
+  engine *e = w->engine;
+  const double size = (double)w->starts[2 * (size_t)e->variables] / (double)MAX(w->clauses.size, 1);
+  const double fitted = size < 3.5 ? 2.5 : size < 4.5 ? 2.85 : size < 5.5 ? 3.7 : 5.1;
+  const double base = random_below(&e->random, 2) ? fitted : 2;
+  w->weights[0] = 1;
+  for (size_t i = 1; i < WEIGHTS; i++) w->weights[i] = w->weights[i - 1] / base;
+}
+
+static inline double weight_of(const walker *w, lit l) {
+  return w->engine->values[l] ? 0 : w->weights[MIN(w->breaks[var_of(l)], WEIGHTS - 1)];
+}
+
+static lit pick_literal(walker *w, lit_span lits) {
+  double sum = 0;
+  EACH(lit, l, lits) sum += weight_of(w, l);
+  sum *= random_fraction(&w->engine->random);
+  lit picked = NO_LIT;
+  for (uint32_t i = 0; i < lits.size && sum >= 0; i++) {
+    if (!w->engine->values[lits.at[i]]) picked = lits.at[i];
+    sum -= weight_of(w, lits.at[i]);
+  }
+  return picked;
+}
+
+static void make_true(walker *w, lit l) {
+  const var v = var_of(l);
+  w->values[v] = (int8_t)-w->values[v];
+  for (uint32_t i = w->starts[l]; i < w->starts[l + 1]; i++) {
+    tally *t = w->tallies + w->occurrences[i];
+    if (!t->trues) {
+      const uint32_t moved = w->broken.at[t->which] = LAST(w->broken);
+      w->broken.size--;
+      w->tallies[moved].which = t->which;
+      t->which = 0;
+      w->breaks[v]++;
+    } else if (t->trues == 1) w->breaks[t->which]--;
+    t->trues++, t->which ^= v;
+  }
+  for (uint32_t i = w->starts[negate(l)]; i < w->starts[negate(l) + 1]; i++) {
+    tally *t = w->tallies + w->occurrences[i];
+    t->trues--, t->which ^= v;
+    if (!t->trues) {
+      break_clause(w, w->occurrences[i]);
+      w->breaks[v]--;
+    } else if (t->trues == 1) w->breaks[t->which]++;
+  }
+  tick(w->engine, 4 + (w->starts[(l | 1) + 1] - w->starts[l & ~1U]) / 2);
+}
+
+// Keeps the list of flips short: only the parity of each variable's flips matters.
+static void cancel_pairs(walker *w) {
+  int8_t *odd = w->engine->marks;
+  EACH(var, v, w->since_best) odd[v] ^= 1;
+  size_t kept = 0;
+  EACH(var, v, w->since_best) {
+    if (odd[v]) w->since_best.at[kept++] = v;
+    odd[v] = 0;
+  }
+  w->since_best.size = kept;
+}
+
+void walk(engine *e, int8_t *values, int64_t ticks) {
+  context *c = e->context;
+  if (formula_size(e) >= UINT32_MAX) return;
+  walker w = {.engine = e, .values = values};
+  w.starts = allocate_zeroed(c, 2 * (size_t)e->variables + 1, sizeof(uint32_t));
+  w.breaks = allocate_zeroed(c, e->variables, sizeof(uint32_t));
+  take_clauses(&w);
+  index_clauses(&w);
+  set_weights(&w);
+  const int64_t deadline = e->stats.ticks + ticks;
+  for (size_t best = w.broken.size; w.broken.size && may_go_on(e, deadline); e->stats.flips++) {
+    const uint32_t index = w.broken.at[random_below(&e->random, (uint32_t)w.broken.size)];
+    const lit l = pick_literal(&w, lits_of(e, w.clauses.at + index));
+    make_true(&w, l);
+    PUSH(c, w.since_best, var_of(l));
+    if (w.broken.size < best) best = w.broken.size, w.since_best.size = 0;
+    if (w.since_best.size > 2 * (size_t)e->variables) cancel_pairs(&w);
+  }
+  EACH(var, v, w.since_best) values[v] = (int8_t)-values[v];
+  void *const blocks[] = {w.clauses.at, w.tallies,   w.starts,       w.occurrences,
+                          w.breaks,     w.broken.at, w.since_best.at};
+  for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) deallocate(c, blocks[i]);
+}
