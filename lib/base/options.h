@@ -26,6 +26,8 @@
   X(rephase_interval, 1000, 1, INT32_MAX, "conflicts before the first change of phases") \
   X(forget_interval, 1000, 1, INT32_MAX, "conflicts before learned clauses are first forgotten") \
   X(clean_interval, 20, 0, INT32_MAX, "ticks between root-level clean-ups, per word of formula") \
+  X(repair, 1, 0, 1, "answer easy solves by repairing the last model") \
+  X(repair_conflicts, 100, 1, INT32_MAX, "conflicts after which a solve stops repairing") \
   X(simplify, 1, 0, 1, "inprocessing as a whole") \
   X(simplify_interval, 10, 0, INT32_MAX, "search ticks between simplifications, per word of formula") \
   X(simplify_effort, 100, 0, 10000, "ticks for simplification, in percent of the usual") \

@@ -32,6 +32,7 @@ handle store_clause(engine *e, lit_span lits, uint32_t glue, clause_id id) {
     push_binary(e->context, &e->watches, lits.at[0], lits.at[1]);
     push_binary(e->context, &e->watches, lits.at[1], lits.at[0]);
     e->binaries++;
+    if (e->noting_binaries) PUSH(e->context, e->new_binaries, h);
   } else {
     const bool learned = glue != IRREDUNDANT;
     const clause_ref ref = allocate_clause(e, lits, learned);

@@ -90,6 +90,10 @@ typedef struct engine {
   size_t weakened_dead; // Words of it that were restored.
   u32_vector restored;  // Variables brought back since the search last looked.
 
+  handle_vector new_binaries; // Those stored while `noting_binaries`.
+  bool noting_binaries;       // Cleared whenever long clauses move or are rewritten.
+  const int8_t *completion;   // After SAT: 1 or -1 for each variable that the trail leaves open.
+
   u32_vector lemma;    // The clause being learned or added.
   u32_vector analyzed; // Variables that the last analysis met.
   u32_vector touched, levels;

@@ -163,7 +163,7 @@ void rebuild_lists(engine *e, bool dense) {
   assert(!e->level);
   if (e->dense) delete_learned_with_eliminated(e);
   lit *binaries = take_binaries(e);
-  e->dense = e->bare = false;
+  e->dense = e->bare = e->noting_binaries = false;
   collect_garbage(e);
   e->dense = dense;
   count_fronts(e);

@@ -39,6 +39,7 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   backtrack(e, 0);
   if (propagate_root(e)) clean_root(e);
   e->probing = true;
+  e->noting_binaries = false;
   const int64_t work = MAX(search_ticks(s) - r->ticks, MIN_WORK);
   r->ticks = search_ticks(s);
   return work / 100 * e->options.simplify_effort;

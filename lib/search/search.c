@@ -2,6 +2,7 @@
 #include "engine/lists.h"
 #include "engine/trail.h"
 #include "search/order.h"
+#include "search/repair.h"
 #include "search/rules.h"
 
 static inline void return_variables(search_state *s, uint32_t level, bool stable) {
@@ -21,6 +22,7 @@ static void undo(void *search, uint32_t level) {
   if (s->mode.stable) return_variables(s, level, true);
   else return_variables(s, level, false);
   undo_assumptions(s, level);
+  undo_repair(&s->repair, s->engine->frames.at[level + 1].start);
 }
 
 void search_init(search_state *s, engine *e) {
@@ -62,6 +64,7 @@ void search_compact(search_state *s, renumbering *plan) {
   engine *e = s->engine;
   const int64_t ticks = e->stats.ticks;
   order_renumber(s, plan);
+  repair_renumber(s, plan);
   renumber_array(e, plan, s->phases.of, sizeof *s->phases.of);
   u32_vector *assumed = &s->assumptions.lits;
   for (size_t i = 0; i < assumed->size; i++) assumed->at[i] = renumbered(plan, assumed->at[i]);
@@ -94,6 +97,7 @@ void search_begin(search_state *s) {
                              &s->conflict_deadline) ||
       !e->options.conflict_limit)
     s->conflict_deadline = INT64_MAX;
+  s->first_conflict = e->stats.conflicts;
   search_sync(s);
   begin_assumptions(s);
 }
@@ -152,6 +156,31 @@ static inline bool simplify_if_due(search_state *s) {
   return true;
 }
 
+// A solve tries repairs until its conflicts show that it is not easy.
+static bool is_repairing(const search_state *s) {
+  const engine *e = s->engine;
+  return e->stats.solves > 1 && e->options.repair && !s->phases.forced &&
+         e->stats.conflicts - s->first_conflict < e->options.repair_conflicts;
+}
+
+// False if no decision is needed: there is a model.
+static inline bool decide_next(search_state *s) {
+  engine *e = s->engine;
+  const lit l = is_repairing(s) ? next_repair(s) : decision_literal(s, decision_variable(s));
+  if (l == NO_LIT) return false;
+  e->stats.decisions++;
+  decide(e, l);
+  return true;
+}
+
+static search_result found_model(search_state *s) {
+  engine *e = s->engine;
+  e->stats.repairs += !all_assigned(e);
+  if (s->repair.known) adopt_model(s);
+  e->completion = s->repair.model;
+  return SEARCH_SAT;
+}
+
 search_result search_run(search_state *s) {
   engine *e = s->engine;
   while (!e->inconsistent) {
@@ -159,7 +188,7 @@ search_result search_run(search_state *s) {
     if (is_clause(conflict)) learn(s, conflict);
     else if (e->stopping) return SEARCH_STOPPED;
     else if (!s->phases.tried_luck) aside(s, try_lucky_phases, &e->stats.time_rephase);
-    else if (assumptions_hold(s) && all_assigned(e)) return SEARCH_SAT;
+    else if (assumptions_hold(s) && all_assigned(e)) return found_model(s);
     else if (simplify_if_due(s)) {
       if (compaction_pays(s)) return SEARCH_PAUSED;
     } else if (!assumptions_hold(s)) {
@@ -168,10 +197,7 @@ search_result search_run(search_state *s) {
     else if (switch_due(s)) switch_mode(s);
     else if (restart_due(s)) restart(s);
     else if (rephase_due(s)) aside(s, rephase, &e->stats.time_rephase);
-    else {
-      e->stats.decisions++;
-      decide(e, decision_literal(s, decision_variable(s)));
-    }
+    else if (!decide_next(s)) return found_model(s);
   }
   return SEARCH_UNSAT;
 }

@@ -87,6 +87,24 @@ typedef struct {
   uint32_t delay, wait; // Conflicts for which the reason side is left alone.
 } bumping;
 
+// repair.c
+typedef struct {
+  clause_ref ref;
+  uint32_t next; // An entry plus 1, or 0.
+} supported;
+
+typedef struct {
+  int8_t *model;   // By variable: 1 or -1.
+  uint32_t *first; // By literal: an entry plus 1, or 0.
+  uint32_t known, capacity;
+  VECTOR(supported) entries;
+  u32_vector pending; // Entries with no support.
+  uint32_t settled,
+      binaries_settled;      // So many pending and new binary clauses are true on the trail.
+  uint32_t checked, adopted; // Trail positions.
+  clause_ref scanned;
+} repair_state;
+
 // inprocess.c
 typedef struct {
   int64_t count;
@@ -117,10 +135,12 @@ typedef struct {
   forgetting forgetting;
   assumption_state assumptions;
   bumping bumping;
+  repair_state repair;
   inprocessing inprocessing;
   int64_t overhead;     // Ticks spent on anything but search.
   int64_t last_cleanup; // In ticks.
   int64_t conflict_deadline;
+  int64_t first_conflict; // The count when this solve began.
 } search_state;
 
 static inline int64_t search_ticks(const search_state *s) {

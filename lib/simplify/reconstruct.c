@@ -23,6 +23,8 @@ void close_model(engine *e, reconstruction *r) {
 // 1 if true, -1 if false, 0 if still to be worked out.
 static int known_value(const engine *e, lit l) {
   if (e->values[l]) return e->values[l];
+  if (!e->flags[var_of(l)].eliminated)
+    return is_negative(l) ? -e->completion[var_of(l)] : e->completion[var_of(l)];
   const uint32_t state = e->vars[var_of(l)].position;
   if (state == UNKNOWN) return 0;
   return (state == IS_TRUE) != is_negative(l) ? 1 : -1;

@@ -17,7 +17,8 @@ bool reconstruct(engine *e, reconstruction *r, var v);
 
 static inline bool model_value(engine *e, reconstruction *r, var v) {
   const int8_t value = e->values[make_lit(v, false)];
-  return value ? value > 0 : e->flags[v].eliminated && reconstruct(e, r, v);
+  if (value) return value > 0;
+  return e->flags[v].eliminated ? reconstruct(e, r, v) : e->completion[v] > 0;
 }
 
 #endif

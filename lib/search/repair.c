@@ -1,0 +1,170 @@
+// Answers a solve by repairing the last model, at a cost that follows the change.
+//
+// The trail, completed by the last model, is a total assignment. Each irredundant long clause is
+// listed under a literal that is true in the last model, so only the lists of literals that the
+// trail has flipped can hold a false clause. Binary clauses need no lists, as propagation mends
+// them; new clauses wait in `pending`. The search decides only literals of false clauses, learns
+// from conflicts as ever, and has a model once no clause is false, though most variables may never
+// have been assigned. Nothing here requires that the last model was one.
+#include "search/repair.h"
+#include "engine/arena.h"
+
+static inline bool was_true(const repair_state *r, lit l) {
+  return (r->model[var_of(l)] < 0) == is_negative(l);
+}
+
+static inline void support(repair_state *r, uint32_t entry, lit l) {
+  r->entries.at[entry].next = r->first[l];
+  r->first[l] = entry + 1;
+}
+
+// A literal that is true in the last model and not flipped, or NO_LIT.
+static inline lit find_support(const engine *e, const repair_state *r, lit_span lits) {
+  EACH(lit, l, lits) {
+    if (was_true(r, l) && e->values[l] >= 0) return l;
+  }
+  return NO_LIT;
+}
+
+// Lists the clause under a support, or else as pending. Garbage is let go.
+static inline void place(engine *e, repair_state *r, uint32_t entry) {
+  const clause *c = clause_at(e, r->entries.at[entry].ref);
+  if (c->garbage) return;
+  const lit l = find_support(e, r, clause_lits(c));
+  if (l == NO_LIT) PUSH(e->context, r->pending, entry);
+  else support(r, entry, l);
+}
+
+static void take_new_clauses(engine *e, repair_state *r) {
+  EACH_CLAUSE(e, ref, r->scanned) {
+    if (clause_at(e, ref)->learned) continue;
+    PUSH(e->context, r->entries, (supported){ref, 0});
+    place(e, r, (uint32_t)r->entries.size - 1);
+  }
+  r->scanned = (clause_ref)e->arena.size;
+}
+
+static void note_false_binaries(engine *e, const repair_state *r, lit l) {
+  const lit_span others = binaries_of(e, l);
+  tick(e, 1 + others.size / 4);
+  EACH(lit, other, others) {
+    if (l < other && !was_true(r, other))
+      PUSH(e->context, e->new_binaries, binary_handle(l, other));
+  }
+}
+
+// The lists name clauses by their place, so they do not outlive a garbage collection.
+static void index_formula(engine *e, repair_state *r) {
+  r->entries.size = r->pending.size = e->new_binaries.size = 0;
+  r->scanned = r->checked = r->settled = r->binaries_settled = 0;
+  e->noting_binaries = true;
+  for (lit l = 0; l < 2 * e->variables; l++) {
+    r->first[l] = 0;
+    if (!was_true(r, l)) note_false_binaries(e, r, l);
+  }
+}
+
+// A variable starts with its saved phase.
+static void take_new_variables(search_state *s) {
+  engine *e = s->engine;
+  repair_state *r = &s->repair;
+  if (r->capacity < e->variables) {
+    RESIZE(e->context, r->model, e->capacity);
+    RESIZE(e->context, r->first, 2 * (size_t)e->capacity);
+    r->capacity = e->capacity;
+  }
+  for (; r->known < e->variables; r->known++) {
+    const lit l = make_lit(r->known, false);
+    const int8_t value = e->values[l] ? e->values[l] : s->phases.of[r->known].saved;
+    r->model[r->known] = (int8_t)(value ? value : e->options.phase ? 1 : -1);
+    r->first[l] = r->first[negate(l)] = 0;
+  }
+}
+
+static void check_flips(engine *e, repair_state *r) {
+  for (; r->checked < e->assigned; r->checked++) {
+    const lit falsified = negate(e->trail[r->checked]);
+    if (!was_true(r, falsified)) continue;
+    size_t ticks = 1;
+    for (uint32_t at = r->first[falsified], next = 0; at; at = next, ticks += 2) {
+      next = r->entries.at[at - 1].next;
+      place(e, r, at - 1);
+    }
+    r->first[falsified] = 0;
+    tick(e, ticks);
+  }
+}
+
+// NO_LIT if the trail makes the clause true. Encodings tend to number a gate after its inputs, so
+// the highest variable is the one that should follow the others.
+static lit literal_to_flip(const engine *e, lit_span lits) {
+  lit best = NO_LIT;
+  EACH(lit, l, lits) {
+    if (e->values[l] > 0) return NO_LIT;
+    if (!e->values[l] && (best == NO_LIT || e->names[var_of(l)] > e->names[var_of(best)])) best = l;
+  }
+  return best;
+}
+
+static lit mend_binaries(engine *e, repair_state *r) {
+  handle_vector *binaries = &e->new_binaries;
+  while (r->binaries_settled < binaries->size) {
+    handle *h = binaries->at + r->binaries_settled;
+    tick(e, 1);
+    if (was_true(r, h->words[0]) || was_true(r, h->words[1])) {
+      *h = LAST(*binaries);
+      binaries->size--;
+      continue;
+    }
+    const lit l = literal_to_flip(e, lits_of(e, h));
+    if (l != NO_LIT) return l;
+    r->binaries_settled++;
+  }
+  return NO_LIT;
+}
+
+static lit mend_long(engine *e, repair_state *r) {
+  while (r->settled < r->pending.size) {
+    const uint32_t entry = r->pending.at[r->settled];
+    const clause *c = clause_at(e, r->entries.at[entry].ref);
+    tick(e, 1 + c->size / 8);
+    lit l = c->garbage ? NO_LIT : find_support(e, r, clause_lits(c));
+    if (l != NO_LIT || c->garbage) {
+      if (!c->garbage) support(r, entry, l);
+      r->pending.at[r->settled] = LAST(r->pending);
+      r->pending.size--;
+    } else if ((l = literal_to_flip(e, clause_lits(c))) != NO_LIT) return l;
+    else r->settled++;
+  }
+  return NO_LIT;
+}
+
+lit next_repair(search_state *s) {
+  engine *e = s->engine;
+  repair_state *r = &s->repair;
+  take_new_variables(s);
+  if (!e->noting_binaries) index_formula(e, r);
+  take_new_clauses(e, r);
+  check_flips(e, r);
+  const lit l = mend_binaries(e, r);
+  return l == NO_LIT ? mend_long(e, r) : l;
+}
+
+void adopt_model(search_state *s) {
+  engine *e = s->engine;
+  repair_state *r = &s->repair;
+  take_new_variables(s);
+  if (e->noting_binaries) check_flips(e, r);
+  for (; r->adopted < e->assigned; r->adopted++)
+    r->model[var_of(e->trail[r->adopted])] = is_negative(e->trail[r->adopted]) ? -1 : 1;
+  r->settled = r->binaries_settled = 0;
+}
+
+void repair_renumber(search_state *s, const renumbering *plan) {
+  repair_state *r = &s->repair;
+  if (!r->known) return;
+  take_new_variables(s);
+  renumber_array(s->engine, plan, r->model, sizeof *r->model);
+  r->known = plan->after;
+  r->checked = r->adopted = 0;
+}

@@ -1,0 +1,24 @@
+// Repairing the last model in place of building a new one.
+#ifndef PAWL_SEARCH_REPAIR_H
+#define PAWL_SEARCH_REPAIR_H
+
+#include "engine/compact.h"
+#include "search/state.h"
+
+// At a fixpoint of propagation: a literal to decide, or NO_LIT if the trail, completed by
+// s->repair.model, satisfies every irredundant clause.
+lit next_repair(search_state *s);
+
+// Writes the trail over s->repair.model.
+void adopt_model(search_state *s);
+
+void repair_renumber(search_state *s, const renumbering *plan);
+
+// The trail is about to change from this position on.
+static inline void undo_repair(repair_state *r, uint32_t position) {
+  r->checked = MIN(r->checked, position);
+  r->adopted = MIN(r->adopted, position);
+  r->settled = r->binaries_settled = 0;
+}
+
+#endif
