@@ -290,11 +290,22 @@ static void compare_clauses(const engine *e) {
   }
 }
 
+// A repaired model leaves variables open. They are decided as in the completion, and undone again.
+static void check_model(engine *e, cdcl_state *s, lit_set assumed) {
+  const int level = s->level;
+  for (var v = 0; v < e->variables; v++) {
+    if (e->values[make_lit(v, false)] || e->flags[v].eliminated) continue;
+    require(e, "SAT", nothing, rule_decide_any(s, small(e, make_lit(v, e->completion[v] < 0))));
+  }
+  require(e, "SAT", nothing, rule_answer_sat(s, assumed));
+  if (s->level > level) require(e, "SAT", nothing, rule_backtrack(s, level));
+}
+
 void observe_answer(engine *e, pawl_status answer, const int32_t *core, size_t count) {
-  const cdcl_state *s = begin_step(e, "answer", NO_JUMP);
+  cdcl_state *s = begin_step(e, "answer", NO_JUMP);
   monitor *m = e->monitor;
   const lit_set assumed = SET_OF(m->assumptions);
-  if (answer == PAWL_SAT) require(e, "SAT", nothing, rule_answer_sat(s, assumed));
+  if (answer == PAWL_SAT) check_model(e, s, assumed);
   if (answer == PAWL_UNSAT)
     require(e, "UNSAT", nothing,
             rule_answer_unsat(s, assumed, translate_users(m, &m->clause, core, count)));
