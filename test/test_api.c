@@ -86,6 +86,9 @@ START_TEST(preferred_phases_choose_among_models) {
   prefer_multiples_of(s, 2);
   ck_assert(pawl_solve(s, ARRAY(1, -2)) == PAWL_SAT && pawl_value(s, 1) == 1);
   ck_assert(pawl_solve(s, ARRAY(3)) == PAWL_SAT && pawl_value(s, 1) == -1 && pawl_value(s, 2) == 2);
+  ck_assert_int_eq(pawl_solve(s, ARRAY(1)), PAWL_SAT);
+  ck_assert_msg(pawl_solve(s, NULL, 0) == PAWL_SAT && pawl_value(s, 1) == -1,
+                "an old assumption is no guess to keep");
   ADD(s, -4, 0);
   ck_assert(pawl_solve(s, NULL, 0) == PAWL_SAT && pawl_value(s, 4) == -4);
   pawl_delete(s);

@@ -36,12 +36,23 @@ static lit_set random_set(test_formula *f, int32_t *lits, int32_t low, int32_t h
   return c;
 }
 
+static bool dpll_finds_model(const cdcl_state *s) {
+  cdcl_state copy;
+  cdcl_init(&copy);
+  EACH(cdcl_clause, c, s->clauses)
+    if (c.place == IN_N) must(rule_add_lazily(&copy, c.lits));
+  const bool satisfiable = dpll_solve(&copy);
+  cdcl_release(&copy);
+  return satisfiable;
+}
+
 static void compare_with_rows(cdcl_state *s, test_formula *f, const bool *models, int *answers) {
   int32_t lits[3];
   const lit_set assumptions = random_set(f, lits, 0, formula_chance(f, 50) ? 3 : 0);
   const bool satisfiable = reference_solve(s, assumptions);
   QUIETLY_ASSERT(satisfiable == any_row(models, assumptions));
   QUIETLY_ASSERT(!satisfiable || !rule_answer_sat(s, assumptions));
+  QUIETLY_ASSERT(dpll_finds_model(s) == any_row(models, NO_LITS));
   answers[satisfiable]++;
   if (cdcl_refuted(s)) return;
   const int32_t a = formula_literal(f), b = formula_literal(f);

@@ -32,15 +32,3 @@ bool dpll_solve(cdcl_state *s) {
     else must(rule_decide(s, undecided_literal(s)));
   }
 }
-
-bool cdcl_entails(const cdcl_state *s, cdcl_place place, lit_set c) {
-  cdcl_state negation;
-  cdcl_init(&negation);
-  for (size_t i = 0; i < c.size; i++) cdcl_store(&negation, LITS(-c.at[i]), IN_N);
-  EACH(cdcl_clause, d, s->clauses)
-    if (d.place & place)
-      PUSH(&negation.memory, negation.clauses, (cdcl_clause){d.lits, d.hash, IN_N, 0});
-  const bool entailed = !dpll_solve(&negation);
-  cdcl_release(&negation);
-  return entailed;
-}

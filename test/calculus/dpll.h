@@ -1,4 +1,4 @@
-// The DPLL calculus of thesis section 3.2.1, over the state's M and N, and what it decides.
+// The DPLL calculus of thesis section 3.2.1, over the state's M and N.
 #ifndef PAWL_TEST_CALCULUS_DPLL_H
 #define PAWL_TEST_CALCULUS_DPLL_H
 
@@ -9,8 +9,5 @@ refusal rule_dpll_backtrack(cdcl_state *s, lit_set conflict);
 
 // Runs the three rules to a conclusive state. True if M is then a model of N.
 bool dpll_solve(cdcl_state *s);
-
-// Whether every model of the clauses in that place satisfies c. M and D play no part.
-bool cdcl_entails(const cdcl_state *s, cdcl_place place, lit_set c);
 
 #endif

@@ -1,5 +1,5 @@
 #include "inprocessing.h"
-#include "dpll.h"
+#include "reference.h"
 
 static bool mentions(lit_set c, int32_t lit) { return set_has(c, lit) || set_has(c, -lit); }
 

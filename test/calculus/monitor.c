@@ -293,7 +293,7 @@ static void compare_clauses(const engine *e) {
 // A repaired model leaves variables open. They are decided as in the completion, and undone again.
 static void check_model(engine *e, cdcl_state *s, lit_set assumed) {
   const int level = s->level;
-  for (var v = 0; v < e->variables; v++) {
+  for (var v = 0; e->completion && v < e->variables; v++) {
     if (e->values[make_lit(v, false)] || e->flags[v].eliminated) continue;
     require(e, "SAT", nothing, rule_decide_any(s, small(e, make_lit(v, e->completion[v] < 0))));
   }

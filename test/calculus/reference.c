@@ -61,3 +61,16 @@ bool reference_solve(cdcl_state *s, lit_set assumptions) {
   }
   return false;
 }
+
+// The reference solver never minimises, so its Jump does not ask this question in turn.
+bool cdcl_entails(const cdcl_state *s, cdcl_place place, lit_set c) {
+  cdcl_state negation;
+  cdcl_init(&negation);
+  for (size_t i = 0; i < c.size; i++) cdcl_store(&negation, LITS(-c.at[i]), IN_N);
+  EACH(cdcl_clause, d, s->clauses)
+    if (d.place & place)
+      PUSH(&negation.memory, negation.clauses, (cdcl_clause){d.lits, d.hash, IN_N, 0});
+  const bool entailed = cdcl_propagate_all(&negation) || !reference_solve(&negation, NO_LITS);
+  cdcl_release(&negation);
+  return entailed;
+}

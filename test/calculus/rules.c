@@ -1,5 +1,5 @@
 #include "rules.h"
-#include "dpll.h"
+#include "reference.h"
 #include <stdio.h>
 #include <stdlib.h>
 

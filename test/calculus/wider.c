@@ -1,6 +1,6 @@
 #include "wider.h"
-#include "dpll.h"
 #include "inprocessing.h"
+#include "reference.h"
 
 refusal rule_decide_any(cdcl_state *s, int32_t lit) {
   if (s->conflicting) return "a conflict is pending";

@@ -1,13 +1,15 @@
 #define _DEFAULT_SOURCE // NOLINT: MAP_ANONYMOUS
 #include "isolate.h"
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-// A script takes milliseconds; this only turns an endless loop into a failure.
-enum { CPU_SECONDS = 20 };
+// A script takes milliseconds; these only turn an endless loop into a failure. Shrinking one meets
+// the limit many times, so quiet runs have a lower one.
+enum { CPU_SECONDS = 20, QUIET_CPU_SECONDS = 1 };
 
 static _Noreturn void give_up(const char *call) {
   perror(call);
@@ -22,7 +24,8 @@ run_totals *new_shared_totals(void) {
 }
 
 static _Noreturn void be_child(const script *s, run_totals *totals, bool quiet) {
-  setrlimit(RLIMIT_CPU, &(struct rlimit){CPU_SECONDS, CPU_SECONDS});
+  const rlim_t seconds = quiet ? QUIET_CPU_SECONDS : CPU_SECONDS;
+  setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds + 1});
   setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
   if (quiet && !freopen("/dev/null", "w", stderr)) give_up("/dev/null");
   replay_script(s, totals);
@@ -36,5 +39,8 @@ int run_isolated(const script *s, run_totals *totals, bool quiet) {
   if (!child) be_child(s, totals, quiet);
   int status = 0;
   if (waitpid(child, &status, 0) < 0) give_up("waitpid");
+  if (!quiet && is_hang(status)) (void)fputs("pawl-stress: the script does not end\n", stderr);
   return status;
 }
+
+bool is_hang(int failure) { return WIFSIGNALED(failure) && WTERMSIG(failure) == SIGXCPU; }

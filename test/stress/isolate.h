@@ -10,6 +10,7 @@ run_totals *new_shared_totals(void);
 
 // 0 if the script passes, else a number for the way it fails.
 int run_isolated(const script *s, run_totals *totals, bool quiet);
+bool is_hang(int failure);
 
 // Takes calls and numbers out of a failing script for as long as it fails in the same way.
 void shrink_script(script *s, int failure);

@@ -193,6 +193,7 @@ static void call_option(tester *t, const char *name, int64_t value) {
 static void call_phases(tester *t, lit_set lits, bool clear) {
   for (size_t i = 0; i < lits.size && !t->spoiled && all_literals(lits); i++) {
     const int32_t lit = lits.at[i];
+    t->max_phased = MAX(t->max_phased, abs(lit));
     expect_status(t, clear ? pawl_clear_phase(t->solver, abs(lit)) : pawl_set_phase(t->solver, lit),
                   PAWL_OK);
   }

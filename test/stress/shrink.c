@@ -3,7 +3,7 @@
 #include "isolate.h"
 #include <string.h>
 
-enum { MAX_ATTEMPTS = 6000 };
+enum { MAX_ATTEMPTS = 6000, ATTEMPTS_PER_HANG = 150 };
 
 typedef struct {
   script *script;
@@ -21,7 +21,9 @@ static bool try_without(shrinker *k, void *array, size_t *size, size_t width, si
   memcpy(gap, saved + count * width, bytes - count * width);
   *size -= count;
   run_totals unused = {0};
-  const bool fails = run_isolated(k->script, &unused, true) == k->failure;
+  const int failure = run_isolated(k->script, &unused, true);
+  if (is_hang(failure)) k->attempts += ATTEMPTS_PER_HANG;
+  const bool fails = failure == k->failure;
   if (!fails) {
     memcpy(gap, saved, bytes);
     *size += count;

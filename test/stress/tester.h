@@ -22,7 +22,7 @@ typedef struct {
   // What the solver has been told.
   i32_vector clauses; // Each closed by a zero.
   i32_vector open, queued;
-  int32_t max_variable;
+  int32_t max_variable, max_phased;
   bool used;        // It has had a literal, a clause or a solve.
   bool spoiled;     // It must have a lasting error.
   bool capped;      // It has had a memory_limit, and so may have one.

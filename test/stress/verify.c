@@ -35,7 +35,7 @@ static bool is_true(tester *t, int32_t lit) {
   const uint64_t variable = (uint64_t)abs(lit);
   if (!table_find(&t->values, variable)) table_insert(&t->memory, &t->values, variable, value > 0);
   EXPECT(t, table_find(&t->values, variable)->value == (value > 0));
-  if (abs(lit) > t->max_variable) EXPECT(t, value < 0);
+  if (abs(lit) > MAX(t->max_variable, t->max_phased)) EXPECT(t, value < 0);
   return value == lit;
 }
 

@@ -19,7 +19,7 @@ static int64_t high_effort(const pawl_option_info *option) {
 static int64_t random_limit(test_formula *dice, const pawl_option_info *option) {
   if (!strcmp(option->name, "memory_limit")) // It ends the script, so it is rare.
     return formula_chance(dice, 2) ? near_minimum(dice, option, 200000) : option->initial;
-  if (formula_chance(dice, 88)) return option->initial;
+  if (formula_chance(dice, 92)) return option->initial;
   return near_minimum(dice, option, 1 << formula_pick(dice, 1, 14));
 }
 
