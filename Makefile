@@ -194,6 +194,32 @@ fuzz-check: $(BUILD)/fuzz-check
 	$< -max_total_time=$(FUZZ_SECONDS) -dict=test/fuzz/check.dict -artifact_prefix=$(BUILD)/ \
 	  $(BUILD)/corpus-check
 
+# ---- Benchmarks ----
+
+BENCHMARKS := bench-race bench-load bench-rounds bench-polls
+.PHONY: bench $(BENCHMARKS)
+
+# One at a time, even under -j, so that none disturbs another's timing.
+bench:
+	@$(MAKE) --no-print-directory $(BUILD)/pawl $(BUILD)/bench-rounds $(BUILD)/bench-polls
+	@for b in $(BENCHMARKS); do $(MAKE) --no-print-directory $$b || exit; done
+
+$(BUILD)/bench-rounds $(BUILD)/bench-polls: $(BUILD)/bench-%: $(BUILD)/tools/test/bench/%.o \
+    $(BUILD)/libpawl.so
+	$(call say,$@)$(CC) $(CFLAGS) -Wl,-rpath,'$$ORIGIN' -L$(BUILD) $(LDFLAGS) $< -lpawl -o $@
+
+bench-race: $(BUILD)/pawl
+	$(PYTHON) -B test/bench/race.py --pawl $< --folder $(BUILD)/bench
+
+bench-load: $(BUILD)/pawl
+	$(PYTHON) -B test/bench/load.py --pawl $<
+
+bench-rounds: $(BUILD)/bench-rounds
+	$<
+
+bench-polls: $(BUILD)/bench-polls
+	$(PYTHON) -B test/bench/formulas.py | $< -
+
 # ---- Linters ----
 
 C_FILES = ipasir.h $(sort $(shell find include lib examples test -name '*.[ch]'))
@@ -209,7 +235,7 @@ lint-format:
 lint-python:
 	ruff check .
 	ruff format --check .
-	mypy --strict $(shell find lib examples -name '*.py')
+	mypy --strict $(shell find lib examples test/bench -name '*.py')
 
 $(TIDY_RUNS): tidy-%:
 	$(call say,$@)clang-tidy --quiet $* -- $(TESTING) -Iexamples $(ARCHIVE_FLAGS) \
