@@ -1,0 +1,57 @@
+"""docs/options.md against the library's own tables."""
+
+import ctypes
+import itertools
+import re
+import unittest
+
+from harness import BUILD, ROOT
+
+BOUNDS = {"2^31 - 1": 2**31 - 1, "2^63 - 1": 2**63 - 1}
+
+
+class OptionInfo(ctypes.Structure):
+    _fields_ = (
+        ("name", ctypes.c_char_p),
+        ("help", ctypes.c_char_p),
+        ("initial", ctypes.c_int64),
+        ("minimum", ctypes.c_int64),
+        ("maximum", ctypes.c_int64),
+    )
+
+
+def listed_by(function_name, result_type):
+    function = getattr(ctypes.CDLL(str(BUILD / "libpawl.so")), function_name)
+    function.argtypes, function.restype = [ctypes.c_size_t], result_type
+    return itertools.takewhile(bool, map(function, itertools.count()))
+
+
+def rows_under(heading):
+    """The cells of the section's table rows that begin with a name."""
+    page = (ROOT / "docs/options.md").read_text()
+    section = page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+    rows = re.findall(r"^\| (`.*) \|$", section, re.MULTILINE)
+    return [[cell.strip("`") for cell in row.split(" | ")] for row in rows]
+
+
+class OptionsPage(unittest.TestCase):
+    def test_it_lists_each_option_with_its_default_and_range(self):
+        page = [
+            (name, int(initial), *(int(BOUNDS.get(end, end)) for end in span.split(" to ")))
+            for name, initial, span, _ in rows_under("Options")
+        ]
+        library = []
+        for pointer in listed_by("pawl_option_at", ctypes.POINTER(OptionInfo)):
+            option = pointer.contents
+            # The page gives the default of a plain build, which `make CERTIFY=1` changes.
+            initial = 0 if option.name == b"certify" else option.initial
+            library.append((option.name.decode(), initial, option.minimum, option.maximum))
+        self.assertCountEqual(page, library)
+
+    def test_it_lists_each_statistic(self):
+        library = [name.decode() for name in listed_by("pawl_statistic_at", ctypes.c_char_p)]
+        self.assertCountEqual([name for name, _ in rows_under("Statistics")], library)
+
+
+if __name__ == "__main__":
+    unittest.main()
