@@ -1,4 +1,3 @@
-#define _DEFAULT_SOURCE // NOLINT: madvise
 #include "base/context.h"
 #include <stdalign.h>
 #include <stdarg.h>
@@ -78,7 +77,12 @@ void *reallocate(context *c, void *memory, size_t count, size_t element_size) {
 
 void *allocate_zeroed(context *c, size_t count, size_t element_size) {
   void *memory = reallocate(c, NULL, count, element_size);
-  return memset(memory, 0, count * element_size);
+  const size_t bytes = count * element_size, chunk = 4096;
+  for (size_t at = 0; at < bytes; at += chunk) {
+    memset((char *)memory + at, 0, MIN(chunk, bytes - at));
+    pulse(c, at / chunk * 64 + 63);
+  }
+  return memory;
 }
 
 void deallocate(context *c, void *memory) {

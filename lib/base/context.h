@@ -25,9 +25,11 @@ enum { MESSAGE_SIZE = 320 };
 typedef struct context {
   pawl_allocator allocator;
   struct block *blocks;
-  size_t used, peak, limit; // Bytes. A limit of 0 is no limit.
-  jmp_buf *escape;          // Set at the API boundary around any call that may fail.
-  pawl_status error;        // What `fail` was given, or PAWL_OK.
+  size_t used, peak, limit;  // Bytes. A limit of 0 is no limit.
+  jmp_buf *escape;           // Set at the API boundary around any call that may fail.
+  void (*pulse)(void *data); // Lets the host be polled from a long loop that counts no ticks.
+  void *pulse_data;
+  pawl_status error; // What `fail` was given, or PAWL_OK.
   char message[MESSAGE_SIZE];
 } context;
 
@@ -45,6 +47,13 @@ void *reallocate(context *c, void *block, size_t count, size_t element_size)
 void *allocate_zeroed(context *c, size_t count, size_t element_size)
     __attribute__((returns_nonnull));
 void deallocate(context *c, void *block);
+
+enum { STEPS_PER_PULSE = 1 << 16 };
+
+// For step number `step` of such a loop.
+static inline void pulse(const context *c, size_t step) {
+  if (UNLIKELY(step % STEPS_PER_PULSE == STEPS_PER_PULSE - 1) && c->pulse) c->pulse(c->pulse_data);
+}
 
 #define RESIZE(c, array, count) ((array) = reallocate(c, array, count, sizeof *(array)))
 

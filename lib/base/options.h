@@ -27,12 +27,12 @@
   X(forget_interval, 1000, 1, INT32_MAX, "conflicts before learned clauses are first forgotten") \
   X(clean_interval, 20, 0, INT32_MAX, "ticks between root-level clean-ups, per word of formula") \
   X(repair, 1, 0, 1, "answer easy solves by repairing the last model") \
-  X(repair_conflicts, 100, 1, INT32_MAX, "conflicts after which a solve stops repairing") \
+  X(repair_conflicts, 20, 1, INT32_MAX, "conflicts after which a solve stops repairing") \
   X(simplify, 1, 0, 1, "inprocessing as a whole") \
   X(simplify_interval, 10, 0, INT32_MAX, "search ticks between simplifications, per word of formula") \
   X(simplify_effort, 100, 0, 10000, "ticks for simplification, in percent of the usual") \
-  X(probe_interval, 3000, 1, INT32_MAX, "conflicts before the second round of probing") \
-  X(eliminate_interval, 6000, 1, INT32_MAX, "conflicts before the second round of elimination") \
+  X(probe_interval, 3000, 1, INT32_MAX, "scale of the conflicts between rounds of probing") \
+  X(eliminate_interval, 6000, 1, INT32_MAX, "scale of the conflicts between rounds of elimination") \
   X(congruence, 1, 0, 1, "congruence closure over gates") \
   X(substitute, 1, 0, 1, "substitution of equivalent literals") \
   X(sweep, 1, 0, 1, "SAT sweeping for equivalences and backbones") \

@@ -12,7 +12,8 @@ static void insertion_sort(uint64_t *words, size_t count) {
   }
 }
 
-static void distribute(const uint64_t *from, uint64_t *to, size_t count, unsigned shift) {
+static void distribute(const context *c, const uint64_t *from, uint64_t *to, size_t count,
+                       unsigned shift) {
   uint32_t start[256] = {0};
   for (size_t i = 0; i < count; i++) start[from[i] >> shift & 255]++;
   for (uint32_t digit = 0, sum = 0; digit < 256; digit++) {
@@ -20,7 +21,10 @@ static void distribute(const uint64_t *from, uint64_t *to, size_t count, unsigne
     start[digit] = sum;
     sum += size;
   }
-  for (size_t i = 0; i < count; i++) to[start[from[i] >> shift & 255]++] = from[i];
+  for (size_t i = 0; i < count; i++) {
+    to[start[from[i] >> shift & 255]++] = from[i];
+    pulse(c, i);
+  }
 }
 
 // A radix sort that skips the bytes in which all keys agree.
@@ -35,7 +39,7 @@ void sort_by_key(context *c, u64_vector *words) {
   for (size_t i = 1; i < count; i++) varying |= from[i] ^ from[0];
   for (unsigned shift = 32; shift < 64; shift += 8) {
     if (!(varying >> shift & 255)) continue;
-    distribute(from, to, count, shift);
+    distribute(c, from, to, count, shift);
     SWAP(uint64_t *, from, to);
   }
   if (from != words->at) memcpy(words->at, from, count * sizeof *from);

@@ -22,8 +22,10 @@ static void place(table *t, table_slot entry) {
 static void grow(context *c, table *t) {
   table larger = {.capacity = t->capacity ? 2 * t->capacity : 16};
   larger.slots = allocate_zeroed(c, larger.capacity, sizeof(table_slot));
-  for (size_t i = 0; i < t->capacity; i++)
+  for (size_t i = 0; i < t->capacity; i++) {
     if (t->slots[i].key) place(&larger, t->slots[i]);
+    pulse(c, i);
+  }
   deallocate(c, t->slots);
   *t = larger;
 }

@@ -141,17 +141,40 @@ static handle resolve_to_uip(engine *e, handle conflict, glue_usage *usage) {
   return NO_CLAUSE;
 }
 
-analysis analyze(engine *e, handle *conflict, glue_usage *usage) {
+// The marks tell which reasons were resolved with, but not which root literals those had.
+static void justify_lemma(engine *e, handle conflict) {
+  if (e->cleaned != e->stats.fixed) {
+    justify_by_trail(e, span_of(&e->lemma), conflict);
+    return;
+  }
+  RESERVE(e->context, e->proof_stack, e->analyzed.size + e->touched.size);
+  var *resolved = e->proof_stack.at;
+  size_t count = 0;
+  EACH(lit, l, e->lemma) e->vars[var_of(l)].mark |= IN_LEMMA;
+  EACH(var, v, e->analyzed) {
+    resolved[count] = v;
+    count += !(e->vars[v].mark & IN_LEMMA);
+  }
+  EACH(var, v, e->touched) {
+    resolved[count] = v;
+    count += (e->vars[v].mark & (SEEN | IMPLIED)) == IMPLIED;
+  }
+  justify_by_reasons(e, resolved, count, conflict);
+}
+
+analysis analyze(engine *e, handle conflict, glue_usage *usage) {
   e->analyzed.size = 0;
   for (;;) {
-    const analysis result = meet_conflict(e, *conflict);
+    const analysis result = meet_conflict(e, conflict);
     if (result != LEARNED) return result;
-    const handle stronger = resolve_to_uip(e, *conflict, usage);
+    const handle stronger = resolve_to_uip(e, conflict, usage);
     if (!is_clause(stronger)) break;
     unmark_analyzed(e);
-    *conflict = stronger;
+    conflict = stronger;
   }
   minimize_lemma(e);
+  if (e->proof) justify_lemma(e, conflict);
+  while (e->touched.size) e->vars[POP(e->touched)].mark &= SEEN;
   return LEARNED;
 }
 
@@ -173,16 +196,14 @@ bool analyze_reason_side(engine *e, size_t limit) {
   return false;
 }
 
-handle jump(engine *e, handle conflict) {
+void jump(engine *e) {
   unmark_analyzed(e);
   const lit_span lits = span_of(&e->lemma);
   OBSERVE(jump, e, lits);
-  justify_by_trail(e, lits, conflict);
   backjump(e, e->level, lits.size > 1 ? level_of(e, lits.at[1]) : 0);
   const handle learned = derive(e, lits, MIN(lemma_glue(e), MAX_GLUE));
   if (is_clause(learned)) imply(e, lits.at[0], learned);
   export_learned(e, lits);
-  return learned;
 }
 
 static inline void reach(engine *e, lit l) {

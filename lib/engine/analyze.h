@@ -10,6 +10,7 @@ enum {
   IMPLIED = 2,  // Its literal is false whenever the learned clause is.
   NEEDED = 4,   // Minimisation could not show that.
   IN_BLOCK = 8, // Shrinking has met it on the level at hand.
+  IN_LEMMA = 16 // Its literal is in the final clause.
 };
 
 // How often clauses of each glue have served in analysis.
@@ -21,11 +22,11 @@ typedef struct {
 typedef enum {
   REFUTED,  // The conflict is at the root.
   ASSERTED, // The conflict, or a reason strengthened on the way, was unit on a lower level.
-  LEARNED   // e->lemma is a new clause, waiting for `jump`.
+  LEARNED   // e->lemma is a new clause, justified and waiting for `jump`.
 } analysis;
 
 // Analyses a conflict of the search, and leaves the variables it met in e->analyzed.
-analysis analyze(engine *e, handle *conflict, glue_usage *usage);
+analysis analyze(engine *e, handle conflict, glue_usage *usage);
 
 // The levels in e->lemma, less one.
 static inline uint32_t lemma_glue(const engine *e) { return (uint32_t)e->levels.size; }
@@ -34,13 +35,14 @@ static inline uint32_t lemma_glue(const engine *e) { return (uint32_t)e->levels.
 // than `limit` in all.
 bool analyze_reason_side(engine *e, size_t limit);
 
-// Backjumps, learns e->lemma and assigns its first literal. Gives the clause, if not a unit.
-handle jump(engine *e, handle conflict);
+// Backjumps, learns e->lemma and assigns its first literal.
+void jump(engine *e);
 
 // Puts in e->lemma the decisions that lead to the false literals of `conflict`, negated.
 void analyze_to_decisions(engine *e, lit_span conflict);
 
-// For this folder: minimises and shrinks e->lemma, and sorts it by falling level.
+// For this folder: minimises and shrinks e->lemma, and sorts it by falling level. The variables
+// in e->touched keep their marks.
 void minimize_lemma(engine *e);
 
 #endif

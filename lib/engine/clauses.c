@@ -113,10 +113,11 @@ void delete_clause(engine *e, handle h) {
   const bool learned = !is_binary(h) && clause_at(e, ref_of(h))->learned;
   OBSERVE(delete, e, lits, learned);
   log_deleted(e, take_id(e, h), lits);
+  tick(e, 1);
   if (!learned) note_loss(e, lits);
   if (is_binary(h)) {
-    remove_binary(&e->watches, lits.at[0], lits.at[1]);
-    remove_binary(&e->watches, lits.at[1], lits.at[0]);
+    tick(e, remove_binary(&e->watches, lits.at[0], lits.at[1]) / 16);
+    tick(e, remove_binary(&e->watches, lits.at[1], lits.at[0]) / 16);
     e->binaries--;
   } else make_garbage(e, ref_of(h));
 }
@@ -152,7 +153,7 @@ void rewrite(engine *e, clause_ref ref, lit_span lits) {
   memset(c->lits + lits.size + id_words(e), 0, removed * sizeof(lit));
   c->size = lits.size;
   c->glue = MIN(c->glue, lits.size - 1);
-  c->resume = c->subsumed_none = 0;
+  c->resume = 0;
   set_id(e, long_handle(ref), id);
   e->literals -= removed;
   e->garbage += removed;

@@ -37,7 +37,7 @@ void renumber_array(engine *e, const renumbering *plan, void *array, size_t elem
     if (to == NO_VAR || (to == v && to < active)) continue;
     memcpy(to < active ? hot + to * element_size : cold + (to - active) * element_size,
            hot + v * element_size, element_size);
-    tick(e, v % 4 == 0);
+    pulse(e->context, v);
   }
   memcpy(hot + active * element_size, cold, (plan->after - active) * element_size);
   deallocate(e->context, cold);
@@ -65,7 +65,7 @@ static void renumber_weakened(engine *e, const renumbering *plan) {
     kept += end - start;
   }
   e->weakened.size = kept;
-  e->weakened_dead = 0;
+  e->dead_records = 0;
 }
 
 // Binary clauses have only active variables, whose order stays, so each key keeps its form.
@@ -74,6 +74,7 @@ static void renumber_binary_ids(engine *e, const renumbering *plan) {
   e->binary_ids = (table){0};
   for (size_t i = 0; i < old.capacity; i++) {
     const table_slot slot = old.slots[i];
+    pulse(e->context, i);
     if (!slot.key) continue;
     const lit a = renumbered(plan, key_of(slot.key)), b = renumbered(plan, payload_of(slot.key));
     table_insert(e->context, &e->binary_ids, keyed(a, b), slot.value);
@@ -95,6 +96,7 @@ static void renumber_trail(engine *e, const renumbering *plan) {
 void compact(engine *e, renumbering *plan) {
   assert(!e->level && e->first_garbage == NO_REF && !e->restored.size);
   e->stats.compactions++;
+  tick(e, 2 * (size_t)e->variables);
   EACH_CLAUSE(e, ref, 0) renumber_lits(plan, clause_at(e, ref)->lits, clause_at(e, ref)->size);
   for (lit l = 0; l < 2 * e->variables; l++) {
     renumber_lits(plan, back_of(&e->watches, l), e->watches.lists[l].back);
@@ -108,11 +110,8 @@ void compact(engine *e, renumbering *plan) {
   renumber_array(e, plan, e->flags, sizeof *e->flags);
   renumber_array(e, plan, e->names, sizeof *e->names);
   if (e->proof) {
-    const int64_t ticks = e->stats.ticks, next_poll = e->next_poll; // A proof costs no ticks.
-    e->next_poll = INT64_MAX;
     renumber_array(e, plan, e->unit_ids, sizeof *e->unit_ids);
     renumber_binary_ids(e, plan);
-    e->stats.ticks = ticks, e->next_poll = next_poll;
   }
   e->variables = plan->after;
   e->fixed = e->assigned;

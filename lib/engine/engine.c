@@ -3,8 +3,18 @@
 
 enum { TICKS_PER_POLL = 20000 };
 
+static void ask_host(void *engine_) {
+  engine *e = engine_;
+  const listeners *l = &e->listeners;
+  if (e->next_poll == INT64_MAX) return;
+  if (l->terminate && l->terminate(l->solver)) e->stopping = true;
+  if (atomic_load_explicit(&e->interrupted, memory_order_relaxed)) e->stopping = true;
+}
+
 void engine_init(engine *e, context *c) {
   e->context = c;
+  c->pulse = ask_host;
+  c->pulse_data = e;
   e->first_garbage = NO_REF;
   e->next_poll = e->tick_deadline = INT64_MAX;
   atomic_init(&e->interrupted, false);
@@ -61,15 +71,9 @@ var invent_variable(engine *e) {
   return new_variable(e, (uint32_t)FIRST_INVENTED + e->invented++);
 }
 
-void schedule_poll(engine *e) {
+void poll_for_stop(engine *e) {
+  ask_host(e);
+  if (e->stats.ticks >= e->tick_deadline) e->stopping = true;
   e->next_poll = e->stats.ticks + TICKS_PER_POLL;
   if (!e->stopping) e->next_poll = MIN(e->next_poll, e->tick_deadline);
-}
-
-void poll_for_stop(engine *e) {
-  const listeners *l = &e->listeners;
-  if (l->terminate && l->terminate(l->solver)) e->stopping = true;
-  if (atomic_load_explicit(&e->interrupted, memory_order_relaxed)) e->stopping = true;
-  if (e->stats.ticks >= e->tick_deadline) e->stopping = true;
-  schedule_poll(e);
 }

@@ -86,9 +86,9 @@ typedef struct engine {
 
   int64_t cleaned; // stats.fixed when the root was last clean.
 
-  u32_vector weakened;  // The clauses of eliminated variables: see weaken.h.
-  size_t weakened_dead; // Words of it that were restored.
-  u32_vector restored;  // Variables brought back since the search last looked.
+  u32_vector weakened; // The clauses of eliminated variables: see weaken.h.
+  size_t dead_records; // Those in it that were restored.
+  u32_vector restored; // Variables brought back since the search last looked.
 
   handle_vector new_binaries; // Those stored while `noting_binaries`.
   bool noting_binaries;       // Cleared whenever long clauses move or are rewritten.
@@ -107,7 +107,7 @@ typedef struct engine {
   int8_t *proof_marks; // By literal; all 0 between uses.
   u32_vector proof_touched, proof_stack;
 
-  int64_t next_poll, tick_deadline; // In ticks.
+  int64_t next_poll, tick_deadline; // In ticks. Between solves, next_poll is INT64_MAX.
   bool stopping;                    // This solve should end.
   atomic_bool interrupted;
 
@@ -131,7 +131,6 @@ var invent_variable(engine *e);
 
 // Asks whether the solve should end, and sets `stopping` if so.
 void poll_for_stop(engine *e);
-void schedule_poll(engine *e);
 
 // Counts work: about one tick for each cache line touched. Every loop that may run long calls it.
 static inline void tick(engine *e, size_t ticks) {

@@ -110,6 +110,18 @@ void justify_by_trail(engine *e, lit_span lits, handle conflict) {
   clear_falsified(e);
 }
 
+void justify_by_reasons(engine *e, const var *resolved, size_t count, handle conflict) {
+  RESERVE(e->context, e->sorted, count);
+  RESERVE(e->context, e->hints, count + 1);
+  for (size_t i = 0; i < count; i++) e->sorted.at[i] = keyed(e->vars[resolved[i]].position, 0);
+  e->sorted.size = count;
+  sort_by_key(e->context, &e->sorted);
+  for (size_t i = 0; i < count; i++)
+    e->hints.at[i] = id_of(e, reason_of(e, e->trail[key_of(e->sorted.at[i])]));
+  e->hints.at[count] = id_of(e, conflict);
+  e->hints.size = count + 1;
+}
+
 void justify_by_cases(engine *e, lit_span lits, handle whole, lit decided, handle conflict) {
   if (!e->proof) return;
   EACH(lit, l, lits) falsify(e, l);
@@ -141,8 +153,8 @@ static hint_effect hint_if_unit(engine *e, handle h) {
   return PROPAGATED;
 }
 
-bool justify_by_clauses(engine *e, lit_span lits, const handle *clauses, size_t count) {
-  if (!e->proof) return true;
+void justify_by_clauses(engine *e, lit_span lits, const handle *clauses, size_t count) {
+  if (!e->proof) return;
   EACH(lit, l, lits) falsify(e, l);
   hint_effect effect = IDLE;
   for (size_t i = 0, idle = 0; effect != FALSIFIED && idle < count; i = (i + 1) % count) {
@@ -150,6 +162,6 @@ bool justify_by_clauses(engine *e, lit_span lits, const handle *clauses, size_t 
     idle = effect == IDLE ? idle + 1 : 0;
   }
   clear_falsified(e);
-  if (effect != FALSIFIED) e->hints.size = 0;
-  return effect == FALSIFIED;
+  if (effect != FALSIFIED)
+    fail(e->context, PAWL_ERROR_CHECK, "internal error: a step has no proof");
 }

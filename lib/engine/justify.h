@@ -10,13 +10,17 @@
 // path ends at the root or at a variable of `lits`.
 void justify_by_trail(engine *e, lit_span lits, handle conflict);
 
+// The same, much faster, for a caller that knows the variables on those paths, if no root literal
+// is.
+void justify_by_reasons(engine *e, const var *resolved, size_t count, handle conflict);
+
 // Justifies `lits`, which with `decided` make up the clause `whole`, by the conflict that deciding
 // that literal has led to.
 void justify_by_cases(engine *e, lit_span lits, handle whole, lit decided, handle conflict);
 
 // Justifies `lits` by unit propagation over a few clauses and the root literals. It is fastest if
-// they come in the order in which they propagate. False, with no hints, if they do not suffice.
-bool justify_by_clauses(engine *e, lit_span lits, const handle *clauses, size_t count);
+// they come in the order in which they propagate.
+void justify_by_clauses(engine *e, lit_span lits, const handle *clauses, size_t count);
 
 // ---- For this folder ----
 

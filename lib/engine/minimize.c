@@ -145,6 +145,4 @@ void minimize_lemma(engine *e) {
   for (size_t i = 1, j = e->lemma.size - 1; i < j; i++, j--)
     SWAP(lit, e->lemma.at[i], e->lemma.at[j]);
   EACH(uint32_t, level, e->levels) e->frames.at[level].count = 0;
-  EACH(var, v, e->touched) e->vars[v].mark &= SEEN;
-  e->touched.size = 0;
 }

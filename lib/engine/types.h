@@ -26,7 +26,7 @@ typedef struct {
 
 static inline lit_span span_of(const u32_vector *v) { return (lit_span){v->at, (uint32_t)v->size}; }
 
-enum { MAX_GLUE = 1023, MAX_USED = 31, RESUME_BITS = 13 };
+enum { MAX_GLUE = 1023, MAX_USED = 31, RESUME_BITS = 14 };
 
 // A long clause: one with three literals or more. While a proof is on, its id follows the literals.
 typedef struct {
@@ -34,7 +34,6 @@ typedef struct {
   unsigned learned : 1;          // It may be forgotten.
   unsigned garbage : 1;          // Deleted, though watches may still point at it.
   unsigned vivified : 1;         // Vivification has tried it in the current cycle.
-  unsigned subsumed_none : 1;    // Forward subsumption has seen it as it is.
   unsigned used : 5;             // Set to MAX_USED by analysis; each round of forgetting takes 1.
   unsigned glue : 10;            // Levels among its literals, less one.
   unsigned resume : RESUME_BITS; // Where the last search for a new watch ended.

@@ -51,12 +51,13 @@ void remove_watch(watches *w, lit l, clause_ref ref) {
   memmove(at, at + 1, (size_t)(last - at) * sizeof *at);
 }
 
-void remove_binary(watches *w, lit l, lit other) {
+size_t remove_binary(watches *w, lit l, lit other) {
   lit *first = back_of(w, l), *at = first;
   while (*at != other) at++;
   assert(at < first + w->lists[l].back);
   *at = *first;
   w->lists[l].back--;
+  return (size_t)(at - first);
 }
 
 void watches_drop(watches *w, lit l) {

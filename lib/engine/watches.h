@@ -57,9 +57,9 @@ static inline void push_binary(context *c, watches *w, lit l, lit other) {
   *back_of(w, l) = other;
 }
 
-// Each removes one entry, which must be there.
+// Each removes one entry, which must be there. The latter gives how many it passed over.
 void remove_watch(watches *w, lit l, clause_ref ref);
-void remove_binary(watches *w, lit l, lit other);
+size_t remove_binary(watches *w, lit l, lit other);
 
 // Empties the list and gives its block away.
 void watches_drop(watches *w, lit l);

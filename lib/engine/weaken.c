@@ -57,7 +57,7 @@ static void reactivate(engine *e, var v, u32_vector *records) {
 static void restore_record(engine *e, uint32_t start) {
   const var v = e->weakened.at[start];
   e->weakened.at[start] = NO_VAR;
-  e->weakened_dead += RECORD_HEADER + e->weakened.at[start + 1];
+  e->dead_records++;
   for (record_cursor cursor = record_at(e, start); cursor.at < cursor.end;) {
     const weakened_clause c = next_weakened(e, &cursor);
     e->lemma.size = 0;

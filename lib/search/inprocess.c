@@ -8,7 +8,10 @@
 #include "search/rules.h"
 #include "simplify/techniques.h"
 
-enum { MIN_WORK = 5000000, MAX_BOUND = 16, MAX_DELAY = 8 };
+enum { MIN_WORK = 3000000, MAX_BOUND = 16, MAX_DELAY = 8 };
+
+// Once solves follow one another, the formula is a moving target and a round gains less.
+enum { LATER_PRICE = 10 };
 
 #define TIMED(e, timer, call)                                                                      \
   do {                                                                                             \
@@ -19,8 +22,8 @@ enum { MIN_WORK = 5000000, MAX_BOUND = 16, MAX_DELAY = 8 };
 
 static bool is_paid_for(const search_state *s, const round_schedule *r) {
   const engine *e = s->engine;
-  return e->options.simplify &&
-         search_ticks(s) - r->ticks >= e->options.simplify_interval * formula_size(e);
+  const int64_t price = e->options.simplify_interval * (e->stats.solves > 1 ? LATER_PRICE : 1);
+  return e->options.simplify && (search_ticks(s) - r->ticks) / (formula_size(e) + 1) >= price;
 }
 
 bool probing_due(const search_state *s) {
@@ -40,7 +43,8 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   if (propagate_root(e)) clean_root(e);
   e->probing = true;
   e->noting_binaries = false;
-  const int64_t work = MAX(search_ticks(s) - r->ticks, MIN_WORK);
+  const int64_t work =
+      MAX(search_ticks(s) - r->ticks, MIN_WORK / (e->stats.solves > 1 ? LATER_PRICE : 1));
   r->ticks = search_ticks(s);
   return work / 100 * e->options.simplify_effort;
 }
@@ -89,7 +93,7 @@ static void sweep_in_turn(search_state *s, int64_t work) {
   if (!e->options.sweep || !takes_turn(&p->sweeping)) return;
   const int64_t before = e->stats.swept;
   TIMED(e, time_sweep, sweep(e, share(e, work, 10), &p->sweep_cycles));
-  note_outcome(&p->sweeping, e->stats.swept > before);
+  note_outcome(&p->sweeping, 1000 * (e->stats.swept - before) > active_variables(e) / 4);
   if (e->stats.swept > before) substitute_timed(e);
 }
 
@@ -118,7 +122,8 @@ void probing_round(search_state *s) {
   sweep_in_turn(s, work);
   if (o->factor && takes_turn(&p->factoring)) {
     const int64_t before = e->stats.factored;
-    TIMED(e, time_factor, factor(e, share(e, work, p->probing.count ? 5 : 100), p->bound));
+    TIMED(e, time_factor,
+          factor(e, share(e, work, 4) + (p->probing.count ? 0 : MIN(work, MIN_WORK)), p->bound));
     note_outcome(&p->factoring, e->stats.factored > before);
   }
   need_lists(e, false);

@@ -38,7 +38,7 @@ static inline void enqueue(order *o, var v) {
   o->newest = v;
 }
 
-// Below any bumped score, and higher for later variables.
+// Less than a recent bump, and higher for later variables.
 static double initial_score(const search_state *s, var v) {
   if (is_invented(s->engine, v)) return DBL_MIN;
   return 1 - 1.0 / (s->engine->names[v] + 1.0);
@@ -83,7 +83,7 @@ static var next_in_queue(search_state *s) {
     if (!e->flags[v].eliminated) break;
     dequeue(o, v);
   }
-  e->stats.ticks += (int64_t)(steps / 8);
+  tick(e, steps / 8);
   return o->cursor;
 }
 
@@ -115,8 +115,8 @@ static bool is_random_turn(search_state *s) {
 
 var decision_variable(search_state *s) {
   engine *e = s->engine;
-  for (int tries = is_random_turn(s) ? 8 : 0; tries; tries--) {
-    const var v = random_below(&e->random, e->variables - s->cold);
+  for (int tries = is_random_turn(s) ? 32 : 0; tries; tries--) {
+    const var v = random_below(&e->random, e->variables);
     if (!e->values[make_lit(v, false)] && !e->flags[v].eliminated) return v;
   }
   return next_variable(s);

@@ -9,6 +9,8 @@
 #include "search/repair.h"
 #include "engine/arena.h"
 
+enum { MAX_DELAY = 64 };
+
 static inline bool was_true(const repair_state *r, lit l) {
   return (r->model[var_of(l)] < 0) == is_negative(l);
 }
@@ -153,11 +155,29 @@ lit next_repair(search_state *s) {
 void adopt_model(search_state *s) {
   engine *e = s->engine;
   repair_state *r = &s->repair;
+  r->has_model = true;
+  if (!r->known) return; // The first repair takes it from the trail and the saved phases.
   take_new_variables(s);
   if (e->noting_binaries) check_flips(e, r);
   for (; r->adopted < e->assigned; r->adopted++)
     r->model[var_of(e->trail[r->adopted])] = is_negative(e->trail[r->adopted]) ? -1 : 1;
   r->settled = r->binaries_settled = 0;
+}
+
+void begin_repair(search_state *s) {
+  const engine *e = s->engine;
+  repair_state *r = &s->repair;
+  r->deadline = 0;
+  if (r->wait) r->wait--;
+  else if (r->has_model && e->options.repair && !s->phases.forced)
+    r->deadline = e->stats.conflicts + e->options.repair_conflicts;
+}
+
+void end_repair(search_state *s) {
+  repair_state *r = &s->repair;
+  if (!r->deadline) return;
+  if (is_repairing(s)) r->delay /= 2;
+  else r->wait = r->delay, r->delay = MIN(2 * r->delay + 1, MAX_DELAY);
 }
 
 void repair_renumber(search_state *s, const renumbering *plan) {

@@ -5,6 +5,14 @@
 #include "engine/compact.h"
 #include "search/state.h"
 
+// A solve tries repairs until its conflicts show that it is not easy.
+void begin_repair(search_state *s);
+void end_repair(search_state *s);
+
+static inline bool is_repairing(const search_state *s) {
+  return s->engine->stats.conflicts < s->repair.deadline;
+}
+
 // At a fixpoint of propagation: a literal to decide, or NO_LIT if the trail, completed by
 // s->repair.model, satisfies every irredundant clause.
 lit next_repair(search_state *s);

@@ -12,6 +12,7 @@ static inline void return_variables(search_state *s, uint32_t level, bool stable
     const var v = var_of(*at);
     s->phases.of[v].saved = is_negative(*at) ? -1 : 1;
     order_return(&s->order, v, stable);
+    if (stable) pulse(e->context, (size_t)(at - e->trail));
   }
 }
 
@@ -65,6 +66,8 @@ void search_compact(search_state *s, renumbering *plan) {
   const int64_t ticks = e->stats.ticks;
   order_renumber(s, plan);
   repair_renumber(s, plan);
+  for (var v = 0; s->phases.forced && v < plan->before; v++)
+    s->phases.forced -= plan->map[v] == NO_VAR && s->phases.of[v].forced;
   renumber_array(e, plan, s->phases.of, sizeof *s->phases.of);
   u32_vector *assumed = &s->assumptions.lits;
   for (size_t i = 0; i < assumed->size; i++) assumed->at[i] = renumbered(plan, assumed->at[i]);
@@ -97,22 +100,25 @@ void search_begin(search_state *s) {
                              &s->conflict_deadline) ||
       !e->options.conflict_limit)
     s->conflict_deadline = INT64_MAX;
-  s->first_conflict = e->stats.conflicts;
+  begin_repair(s);
   search_sync(s);
   begin_assumptions(s);
 }
 
-void search_end(search_state *s) { end_assumptions(s); }
+void search_end(search_state *s) {
+  end_assumptions(s);
+  end_repair(s);
+}
 
 static void learn(search_state *s, handle conflict) {
   engine *e = s->engine;
-  const analysis result = analyze(e, &conflict, s->forgetting.usage + s->mode.stable);
+  const analysis result = analyze(e, conflict, s->forgetting.usage + s->mode.stable);
   if (++e->stats.conflicts >= s->conflict_deadline) e->stopping = true;
   if (result != LEARNED) return;
   note_glue(s, lemma_glue(e));
   bump(s);
   if (s->mode.stable) note_progress(s);
-  jump(e, conflict);
+  jump(e);
 }
 
 static bool all_assigned(const engine *e) { return e->assigned + e->eliminated == e->variables; }
@@ -135,7 +141,7 @@ static bool compaction_pays(const search_state *s) {
   const engine *e = s->engine;
   const uint32_t inactive = e->fixed + e->eliminated;
   return !e->inconsistent && !e->stopping &&
-         (inactive > s->cold + active_variables(e) / 10 || e->weakened_dead > e->weakened.size / 2);
+         (inactive > s->cold + active_variables(e) / 10 || e->dead_records > e->eliminated);
 }
 
 // Runs a step that is not search, and charges it to a timer.
@@ -156,13 +162,6 @@ static inline bool simplify_if_due(search_state *s) {
   return true;
 }
 
-// A solve tries repairs until its conflicts show that it is not easy.
-static bool is_repairing(const search_state *s) {
-  const engine *e = s->engine;
-  return e->stats.solves > 1 && e->options.repair && !s->phases.forced &&
-         e->stats.conflicts - s->first_conflict < e->options.repair_conflicts;
-}
-
 // False if no decision is needed: there is a model.
 static inline bool decide_next(search_state *s) {
   engine *e = s->engine;
@@ -176,7 +175,7 @@ static inline bool decide_next(search_state *s) {
 static search_result found_model(search_state *s) {
   engine *e = s->engine;
   e->stats.repairs += !all_assigned(e);
-  if (s->repair.known) adopt_model(s);
+  adopt_model(s);
   e->completion = s->repair.model;
   return SEARCH_SAT;
 }

@@ -103,6 +103,9 @@ typedef struct {
       binaries_settled;      // So many pending and new binary clauses are true on the trail.
   uint32_t checked, adopted; // Trail positions.
   clause_ref scanned;
+  bool has_model;       // Some solve has found one.
+  int64_t deadline;     // In conflicts; 0 if this solve does not try.
+  uint32_t delay, wait; // Solves that do not try, after a try was given up.
 } repair_state;
 
 // inprocess.c
@@ -140,7 +143,6 @@ typedef struct {
   int64_t overhead;     // Ticks spent on anything but search.
   int64_t last_cleanup; // In ticks.
   int64_t conflict_deadline;
-  int64_t first_conflict; // The count when this solve began.
 } search_state;
 
 static inline int64_t search_ticks(const search_state *s) {

@@ -198,7 +198,8 @@ static void conclude(closure *k, lit first, lit second, const gate *a, const gat
     prover_clear(&k->prover);
     explain_gate(k, a);
     if (b) explain_gate(k, b);
-    prover_refute(&k->prover, clause_, INT64_MAX);
+    if (prover_refute(&k->prover, clause_, INT64_MAX) != PAWL_UNSAT)
+      fail(e->context, PAWL_ERROR_CHECK, "internal error: a merge of gates has no proof");
     prover_justify(&k->prover);
   }
   derive(e, clause_, IRREDUNDANT);

@@ -17,6 +17,7 @@ void gather(neighbourhood *n, var pivot) {
       if (!e->values[other]) PUSH(e->context, *side, binary_handle(l, other));
     }
     EACH(clause_ref, ref, refs) {
+      tick(e, clause_at(e, ref)->size / 4);
       if (!is_satisfied(e, clause_lits(clause_at(e, ref))))
         PUSH(e->context, *side, long_handle(ref));
       else delete_clause(e, long_handle(ref));

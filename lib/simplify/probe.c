@@ -12,9 +12,9 @@ static void probe(engine *e, lit l) {
   glue_usage ignored = {0};
   while (!e->values[l]) {
     decide(e, l);
-    handle conflict = propagate(e);
+    const handle conflict = propagate(e);
     if (!is_clause(conflict)) break;
-    if (analyze(e, &conflict, &ignored) == LEARNED) jump(e, conflict);
+    if (analyze(e, conflict, &ignored) == LEARNED) jump(e);
     e->stats.failed_literals++;
     if (!propagate_root(e)) return;
   }

@@ -199,6 +199,7 @@ static void replace_all(substitution *s) {
 static bool merge_components(substitution *s) {
   for (uint32_t first = 0, i = 0; i < s->components.size; i++) {
     if (s->components.at[i] != NO_LIT) continue;
+    if (s->engine->stopping) return false;
     if (!merge_component(s, (lit_span){s->components.at + first, i - first})) return false;
     first = i + 1;
   }

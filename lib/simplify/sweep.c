@@ -113,7 +113,7 @@ static pawl_status ask(sweeper *s, lit_span lits) {
     derive(e, lits, IRREDUNDANT);
   }
   if (answer == PAWL_SAT && lits.size) refine(s);
-  tick(e, (size_t)p->ticks / 2);
+  tick(e, (size_t)p->ticks);
   p->ticks = 0;
   return answer;
 }

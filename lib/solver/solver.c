@@ -65,10 +65,11 @@ static void drop_answer(pawl_solver *s) {
 
 static void start_polling(engine *e) {
   e->stopping = false;
+  e->next_poll = e->stats.ticks;
   if (__builtin_add_overflow(e->stats.ticks, e->options.tick_limit, &e->tick_deadline) ||
       !e->options.tick_limit)
     e->tick_deadline = INT64_MAX;
-  schedule_poll(e);
+  poll_for_stop(e);
 }
 
 // An interrupt that comes too late for this solve is left for the next.
@@ -127,7 +128,6 @@ void solve(pawl_solver *s) {
   s->assumed.size = 0;
   start_polling(e);
   load_queue(s);
-  poll_for_stop(e);
   announce_query(e, s->asked.at, s->asked.size);
   if (s->phase_requests.size) apply_phase_requests(s);
   u32_vector *lits = &s->search.assumptions.lits;
