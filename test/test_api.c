@@ -44,7 +44,7 @@ START_TEST(a_stream_of_clauses_may_be_cut_anywhere) {
     ck_assert_int_eq(pawl_solve(s, NULL, 0), PAWL_SAT);
     int32_t values[5];
     ck_assert_int_eq(pawl_model(s, values, 5), PAWL_OK);
-    ck_assert_mem_eq(values, ((int32_t[]){-1, 2, -3, 4, -5}), sizeof values);
+    for (int32_t v = 1; v <= 5; v++) ck_assert_int_eq(values[v - 1], v % 2 ? -v : v);
     ck_assert_int_eq(pawl_max_variable(s), 9);
     pawl_delete(s);
   }

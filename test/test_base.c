@@ -130,7 +130,7 @@ START_TEST(each_follows_a_growing_vector_and_honours_break) {
 END_TEST
 
 static bool can_allocate(size_t count, size_t element_size) {
-  jmp_buf escape;
+  static jmp_buf escape;
   memory.escape = &escape;
   if (setjmp(escape)) return false;
   allocate_zeroed(&memory, count, element_size);

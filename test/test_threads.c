@@ -83,7 +83,8 @@ static void *interrupt_by_signal(void *solving_thread) {
 
 // No search refutes so many pigeons, so only the interrupt ends the solve.
 static void expect_interrupt_from(void *(*interrupter)(void *)) {
-  pawl_solver *s = target = pawl_new();
+  pawl_solver *s = pawl_new();
+  target = s;
   polls = 0;
   add_pigeons(s, 20);
   ipasir_set_terminate(s, NULL, count_poll);

@@ -267,9 +267,9 @@ void observe_restore(engine *e, lit_span lits) {
 
 // ---- Solves ----
 
-void observe_query(engine *e, const int32_t *assumed, size_t count) {
+void observe_query(engine *e, const int32_t *assumptions, size_t count) {
   begin_step(e, "query", NO_JUMP);
-  translate_users(e->monitor, &e->monitor->assumptions, assumed, count);
+  translate_users(e->monitor, &e->monitor->assumptions, assumptions, count);
 }
 
 static void require_known(const engine *e, lit_span lits, cdcl_place place) {

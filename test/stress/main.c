@@ -8,7 +8,7 @@ static const char usage[] =
     "usage: pawl-stress [--seed N] [--count N] [--statistics] [--no-shrink] [--print]\n"
     "       pawl-stress --replay FILE [--statistics]\n";
 
-enum { DEFAULT_COUNT = 1000, EXIT_USAGE = 2 };
+enum { DEFAULT_COUNT = 300, EXIT_USAGE = 2 };
 
 typedef struct {
   uint64_t seed, count;

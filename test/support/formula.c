@@ -111,7 +111,8 @@ typedef struct {
 static int32_t build_circuit(test_formula *f, circuit_plan plan) {
   test_formula shape = {.random = plan.seed};
   i32_vector wires = {0};
-  for (int32_t i = 0; i < plan.inputs; i++) PUSH(&f->memory, wires, plan.first_input + i);
+  PUSH(&f->memory, wires, plan.first_input);
+  for (int32_t i = 1; i < plan.inputs; i++) PUSH(&f->memory, wires, plan.first_input + i);
   for (int32_t i = 0; i < plan.gates; i++) {
     const int32_t kind = formula_pick(&shape, 0, 3);
     const int32_t a = pick_wire(&shape, &wires) * (i == plan.fault ? -1 : 1);
