@@ -20,19 +20,32 @@ enum { LATER_PRICE = 10 };
     (e)->stats.timer += microseconds() - start;                                                    \
   } while (0)
 
+// A conflict is worth this many ticks of search on the clock of the rounds.
+enum { TICKS_PER_CONFLICT = 8000 };
+
+static inline int64_t price_factor(const engine *e) {
+  return e->stats.solves > 1 ? LATER_PRICE : 1;
+}
+
+// Counts ticks too, for the formulas on which conflicts are slow to come.
+static inline int64_t round_clock(const search_state *s) {
+  const int64_t slow = s->engine->stats.solves > 1 ? 0 : search_ticks(s) / TICKS_PER_CONFLICT;
+  return s->engine->stats.conflicts + slow;
+}
+
 static bool is_paid_for(const search_state *s, const round_schedule *r) {
   const engine *e = s->engine;
-  const int64_t price = e->options.simplify_interval * (e->stats.solves > 1 ? LATER_PRICE : 1);
-  return e->options.simplify && (search_ticks(s) - r->ticks) / (formula_size(e) + 1) >= price;
+  const int64_t price = e->options.simplify_interval * price_factor(e);
+  return e->options.simplify &&
+         (double)(search_ticks(s) - r->ticks) >= (double)price * (double)formula_size(e);
 }
 
 bool probing_due(const search_state *s) {
-  return s->engine->stats.conflicts >= s->inprocessing.probing.due &&
-         is_paid_for(s, &s->inprocessing.probing);
+  return round_clock(s) >= s->inprocessing.probing.due && is_paid_for(s, &s->inprocessing.probing);
 }
 
 bool elimination_due(const search_state *s) {
-  return s->engine->stats.conflicts >= s->inprocessing.elimination.due &&
+  return round_clock(s) >= s->inprocessing.elimination.due &&
          is_paid_for(s, &s->inprocessing.elimination);
 }
 
@@ -43,8 +56,7 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   if (propagate_root(e)) clean_root(e);
   e->probing = true;
   e->noting_binaries = false;
-  const int64_t work =
-      MAX(search_ticks(s) - r->ticks, MIN_WORK / (e->stats.solves > 1 ? LATER_PRICE : 1));
+  const int64_t work = MAX(search_ticks(s) - r->ticks, MIN_WORK / price_factor(e));
   r->ticks = search_ticks(s);
   return work / 100 * e->options.simplify_effort;
 }
@@ -54,7 +66,7 @@ static void end_round(search_state *s, round_schedule *r, int64_t interval, int 
   if (use_watches(e)) clean_root(e);
   e->probing = false;
   search_sync(s);
-  r->due = e->stats.conflicts + growing_interval(interval, ++r->count, power);
+  r->due = round_clock(s) + growing_interval(interval, ++r->count, power);
 }
 
 static int64_t share(const engine *e, int64_t work, int percent) {
@@ -120,7 +132,9 @@ void probing_round(search_state *s) {
   substitute_timed(e);
   close_congruences(s, work);
   sweep_in_turn(s, work);
-  if (o->factor && takes_turn(&p->factoring)) {
+  // On a large formula even a look costs much, so it waits for the later rounds.
+  if (o->factor && log10(active_variables(e) + 1.0) <= 4.0 + (double)p->probing.count &&
+      takes_turn(&p->factoring)) {
     const int64_t before = e->stats.factored;
     TIMED(e, time_factor,
           factor(e, share(e, work, 4) + (p->probing.count ? 0 : MIN(work, MIN_WORK)), p->bound));

@@ -13,6 +13,13 @@ static inline bool is_repairing(const search_state *s) {
   return s->engine->stats.conflicts < s->repair.deadline;
 }
 
+// Indexing the formula is not worth it while the trail lacks only a few variables.
+static inline bool repair_pays(const search_state *s) {
+  const engine *e = s->engine;
+  return is_repairing(s) &&
+         (e->noting_binaries || e->variables - e->eliminated - e->assigned > e->variables / 16);
+}
+
 // At a fixpoint of propagation: a literal to decide, or NO_LIT if the trail, completed by
 // s->repair.model, satisfies every irredundant clause.
 lit next_repair(search_state *s);

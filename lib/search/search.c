@@ -123,11 +123,14 @@ static void learn(search_state *s, handle conflict) {
 
 static bool all_assigned(const engine *e) { return e->assigned + e->eliminated == e->variables; }
 
-// A clean-up passes over the whole formula, so it waits until other work has paid for it.
+// A clean-up passes over the whole formula, so it waits until other work has paid for it; but not
+// long if it will free many variables, as when a client retires activation literals.
 static bool cleanup_due(const search_state *s) {
   const engine *e = s->engine;
-  return e->cleaned != e->stats.fixed &&
-         e->stats.ticks - s->last_cleanup >= e->options.clean_interval * formula_size(e);
+  const int64_t fixed = e->stats.fixed - e->cleaned;
+  if (!fixed) return false;
+  const int64_t price = fixed > e->variables / 4 + 16 ? 1 : e->options.clean_interval;
+  return (double)(e->stats.ticks - s->last_cleanup) >= (double)price * (double)formula_size(e);
 }
 
 static void cleanup(search_state *s) {
@@ -165,7 +168,7 @@ static inline bool simplify_if_due(search_state *s) {
 // False if no decision is needed: there is a model.
 static inline bool decide_next(search_state *s) {
   engine *e = s->engine;
-  const lit l = is_repairing(s) ? next_repair(s) : decision_literal(s, decision_variable(s));
+  const lit l = repair_pays(s) ? next_repair(s) : decision_literal(s, decision_variable(s));
   if (l == NO_LIT) return false;
   e->stats.decisions++;
   decide(e, l);

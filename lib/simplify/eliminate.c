@@ -5,36 +5,21 @@
 //
 // If some of the clauses define the variable, only resolvents of one of those with one of the rest
 // are needed: they imply the others. A pure literal is the case with no resolvents at all.
-#include "base/heap.h"
+#include "base/sort.h"
 #include "engine/weaken.h"
 #include "simplify/gates.h"
 
-enum { MAX_OCCURRENCES = 2000, MAX_RESOLVENT_SIZE = 100 };
+enum { MAX_OCCURRENCES = 2000, MAX_RESOLVENT_SIZE = 100, TOO_COSTLY = INT32_MAX };
 
 typedef struct {
   engine *engine;
   neighbourhood near;
-  heap schedule;
-  uint32_t *counts;      // Clauses, by literal.
+  u64_vector schedule;
+
   size_t gate_sizes[2];  // The gate's clauses are the first on each side.
   handle_vector parents; // Two for each resolvent.
   handle_vector leaving;
 } elimination;
-
-// Cheap variables come first.
-static void schedule(elimination *x, var v) {
-  const double positive = x->counts[make_lit(v, false)], negative = x->counts[make_lit(v, true)];
-  heap_set_score(&x->schedule, v, -(positive * negative + positive + negative));
-  if (x->engine->flags[v].lost && may_eliminate(x->engine, v)) heap_insert(&x->schedule, v);
-}
-
-static void recount(elimination *x, lit_span lits, uint32_t change) {
-  EACH(lit, l, lits) {
-    x->counts[l] += change;
-    schedule(x, var_of(l));
-  }
-  tick(x->engine, 2 * (size_t)lits.size);
-}
 
 static bool take_first_gate(void *unused) {
   (void)unused;
@@ -122,7 +107,7 @@ static void add_resolvent(elimination *x, const handle parents[2]) {
   if (satisfied) return;
   justify_by_clauses(e, span_of(&e->lemma), parents, 2);
   derive(e, span_of(&e->lemma), IRREDUNDANT);
-  recount(x, span_of(&e->lemma), 1);
+  tick(e, e->lemma.size);
 }
 
 // Binary clauses that are true at the root go along, since the lists must end up empty.
@@ -137,22 +122,26 @@ static void remove_pivot(elimination *x) {
     }
   }
   weaken(e, x->near.pivot, x->leaving.at, x->leaving.size);
-  EACH(handle, h, x->leaving) recount(x, lits_of(e, &h), (uint32_t)-1);
+  tick(e, 2 * x->leaving.size);
+}
+
+// About what trying the variable costs, and how many resolvents it may have.
+static uint32_t cost_of(engine *e, var v) {
+  const uint64_t positive = flush_occurrences(e, make_lit(v, false)),
+                 negative = flush_occurrences(e, make_lit(v, true));
+  if (!positive || !negative) return 0;
+  return positive + negative > MAX_OCCURRENCES
+             ? TOO_COSTLY
+             : (uint32_t)(positive * negative + positive + negative);
 }
 
 static void try_variable(elimination *x, var v, uint32_t bound) {
   engine *e = x->engine;
-  e->flags[v].lost = false;
-  const uint32_t positive = x->counts[make_lit(v, false)], negative = x->counts[make_lit(v, true)];
-  if (!may_eliminate(e, v) || (positive && negative && positive + negative > MAX_OCCURRENCES))
-    return;
   gather(&x->near, v);
+  e->flags[v].lost = false;
   const handle_vector *sides = x->near.sides;
   const bool pure = !sides[0].size || !sides[1].size, gate = bring_gate_forward(x);
-  if (!plan_resolvents(x, gate, sides[0].size + sides[1].size + bound)) {
-    e->flags[v].lost = false;
-    return;
-  }
+  if (!plan_resolvents(x, gate, sides[0].size + sides[1].size + bound)) return;
   for (size_t i = 0; i < x->parents.size && !e->inconsistent; i += 2)
     add_resolvent(x, x->parents.at + i);
   if (e->inconsistent) return;
@@ -163,23 +152,46 @@ static void try_variable(elimination *x, var v, uint32_t bound) {
   propagate_dense(e);
 }
 
+// Lists the variables that have lost a clause, cheapest first.
+static void schedule(elimination *x) {
+  engine *e = x->engine;
+  x->schedule.size = 0;
+  for (var v = 0; v < e->variables; v++) {
+    tick(e, v % 16 == 0);
+    if (!e->flags[v].lost) continue;
+    const uint32_t cost = may_eliminate(e, v) ? cost_of(e, v) : TOO_COSTLY;
+    if (cost == TOO_COSTLY) e->flags[v].lost = false;
+    else PUSH(e->context, x->schedule, keyed(cost, v));
+  }
+  sort_by_key(e->context, &x->schedule);
+}
+
+// Sorted passes come close to always taking the cheapest variable, without the cache misses of a
+// heap: a variable that has grown costlier waits for the next pass, and so do the costly ones while
+// the cheap ones still go.
+static void run_pass(elimination *x, int64_t deadline, uint32_t bound) {
+  engine *e = x->engine;
+  const int64_t before = e->stats.eliminated;
+  const uint32_t median = key_of(x->schedule.at[x->schedule.size / 2]);
+  EACH(uint64_t, word, x->schedule) {
+    const var v = payload_of(word);
+    const size_t gone = (size_t)(e->stats.eliminated - before);
+    if (!may_go_on(e, deadline) || (key_of(word) > 4 * median && 10 * gone > x->schedule.size))
+      return;
+    if (is_active(e, v) && cost_of(e, v) <= key_of(word) + key_of(word) / 2)
+      try_variable(x, v, bound);
+  }
+}
+
 bool eliminate(engine *e, int64_t deadline, uint32_t bound) {
   if (!use_occurrences(e)) return false;
-  context *c = e->context;
   elimination x = {.engine = e, .near.engine = e};
-  x.counts = reallocate(c, NULL, 2 * (size_t)e->variables, sizeof *x.counts);
-  heap_reserve(c, &x.schedule, e->variables);
-  for (lit l = 0; l < 2 * e->variables; l++) {
-    x.counts[l] = binaries_of(e, l).size + occurrences_of(e, l).size;
-    if (is_negative(l)) schedule(&x, var_of(l));
-    tick(e, 1);
-  }
-  while (x.schedule.size && may_go_on(e, deadline)) try_variable(&x, heap_pop(&x.schedule), bound);
+  for (schedule(&x); x.schedule.size && may_go_on(e, deadline); schedule(&x))
+    run_pass(&x, deadline, bound);
   const bool complete = !x.schedule.size;
-  heap_release(c, &x.schedule);
-  deallocate(c, x.counts);
-  RELEASE(c, x.parents);
-  RELEASE(c, x.leaving);
+  RELEASE(e->context, x.schedule);
+  RELEASE(e->context, x.parents);
+  RELEASE(e->context, x.leaving);
   neighbourhood_release(&x.near);
   return complete;
 }

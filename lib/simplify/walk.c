@@ -95,6 +95,7 @@ static lit pick_literal(walker *w, lit_span lits) {
   double sum = 0;
   EACH(lit, l, lits) sum += weight_of(w, l);
   sum *= random_fraction(&w->engine->random);
+  tick(w->engine, lits.size);
   lit picked = NO_LIT;
   for (uint32_t i = 0; i < lits.size && sum >= 0; i++) {
     if (!w->engine->values[lits.at[i]]) picked = lits.at[i];
@@ -125,7 +126,7 @@ static void make_true(walker *w, lit l) {
       w->breaks[v]--;
     } else if (t->trues == 1) w->breaks[t->which]++;
   }
-  tick(w->engine, 4 + (w->starts[(l | 1) + 1] - w->starts[l & ~1U]) / 2);
+  tick(w->engine, 4 + w->starts[(l | 1) + 1] - w->starts[l & ~1U]);
 }
 
 // Keeps the list of flips short: only the parity of each variable's flips matters.
