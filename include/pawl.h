@@ -27,9 +27,10 @@ extern "C" {
 
 typedef struct pawl_solver pawl_solver;
 
-// Errors are negative, and pawl_message names their cause. An error that could have lost a
-// constraint or spoiled a proof is lasting: from then on the solver gives no answer, and only its
-// error, its statistics and pawl_delete are of use. After any other error the solver is as it was.
+// Errors are negative, and pawl_message names their cause. Running out of room, a bad literal in a
+// clause or assumption, and a spoiled proof are lasting errors: from then on the solver gives no
+// answer, and only its error, its statistics and pawl_delete are of use. After any other error the
+// call has had no effect.
 typedef enum pawl_status {
   PAWL_OK = 0,
   PAWL_UNKNOWN = 1, // A solve was stopped by a budget, a callback or pawl_interrupt.

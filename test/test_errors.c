@@ -1,5 +1,6 @@
 // Misuse and failure: which errors last, which leave the solver as it was, and what each says.
 #include "pawl/proof.h"
+#include "solver/solver.h"
 #include "support/calls.h"
 #include "support/meter.h"
 
@@ -322,14 +323,34 @@ START_TEST(a_proof_file_that_cannot_be_opened_is_named) {
 }
 END_TEST
 
+// Reaching a limit takes tens of gigabytes, so this moves the solver's own counts up to it.
+static const char *fill_to_limit(engine *e, int limit) {
+  switch (limit) {
+  case 0: e->variables = e->capacity = MAX_VARIABLES; return "variables";
+  case 1: e->arena.size = NO_REF - 4; return "clauses would pass their limit";
+  default: e->watches.pool.size = UINT32_MAX - 1; return "watch lists would pass their limit";
+  }
+}
+
+START_TEST(a_limit_is_a_lasting_error_that_names_it) {
+  for (int limit = 0; limit < 3; limit++) {
+    pawl_solver *s = solved_solver();
+    const char *cause = fill_to_limit(&s->engine, limit);
+    ADD(s, 3, 4, 5, 0);
+    ck_assert_int_eq(ipasir_solve(s), 0);
+    expect_lasting(s, PAWL_ERROR_CAPACITY, cause);
+  }
+}
+END_TEST
+
 int main(void) {
-  return RUN_SUITE("errors", a_bad_literal_is_a_lasting_error_by_any_way_in,
-                   a_missing_array_is_a_lasting_error, exhausted_memory_is_a_lasting_error,
-                   closing_an_open_clause_repairs_the_solver,
-                   there_is_no_model_or_core_but_the_last, a_null_solver_is_refused_everywhere,
-                   bad_arguments_leave_the_solver_as_it_was, no_callback_can_disturb_its_solver,
-                   a_clause_added_in_a_callback_waits_for_the_next_solve,
-                   a_lasting_error_in_a_callback_ends_the_solve,
-                   no_answer_comes_without_the_last_byte_of_its_proof, a_full_disk_is_named,
-                   a_proof_file_that_cannot_be_opened_is_named);
+  return RUN_SUITE(
+      "errors", a_bad_literal_is_a_lasting_error_by_any_way_in, a_missing_array_is_a_lasting_error,
+      exhausted_memory_is_a_lasting_error, closing_an_open_clause_repairs_the_solver,
+      there_is_no_model_or_core_but_the_last, a_null_solver_is_refused_everywhere,
+      bad_arguments_leave_the_solver_as_it_was, no_callback_can_disturb_its_solver,
+      a_clause_added_in_a_callback_waits_for_the_next_solve,
+      a_lasting_error_in_a_callback_ends_the_solve,
+      no_answer_comes_without_the_last_byte_of_its_proof, a_full_disk_is_named,
+      a_limit_is_a_lasting_error_that_names_it, a_proof_file_that_cannot_be_opened_is_named);
 }

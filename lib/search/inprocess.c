@@ -8,10 +8,17 @@
 #include "search/rules.h"
 #include "simplify/techniques.h"
 
-enum { MIN_WORK = 3000000, MAX_BOUND = 16, MAX_DELAY = 8 };
+enum { MAX_BOUND = 16, MAX_DELAY = 8 };
 
-// Once solves follow one another, the formula is a moving target and a round gains less.
+// The shares of a round in the first solve are of at least so many ticks.
+enum { MIN_WORK = 3000000 };
+
+// After the first solve the formula is a moving target and a round gains less, so it must wait for
+// this many times the work; and as many times that again while the solve at hand is easy.
 enum { LATER_PRICE = 10 };
+
+// On some formulas conflicts are slow to come, so in the first solve this many ticks count as one.
+enum { TICKS_PER_CONFLICT = 8000 };
 
 #define TIMED(e, timer, call)                                                                      \
   do {                                                                                             \
@@ -20,24 +27,26 @@ enum { LATER_PRICE = 10 };
     (e)->stats.timer += microseconds() - start;                                                    \
   } while (0)
 
-// A conflict is worth this many ticks of search on the clock of the rounds.
-enum { TICKS_PER_CONFLICT = 8000 };
+static inline bool is_first_solve(const engine *e) { return e->stats.solves == 1; }
 
-static inline int64_t price_factor(const engine *e) {
-  return e->stats.solves > 1 ? LATER_PRICE : 1;
+void begin_inprocessing(search_state *s) {
+  s->inprocessing.solve_start = search_ticks(s);
+  if (s->engine->stats.solves == 2) s->inprocessing.first_solve = search_ticks(s);
 }
 
-// Counts ticks too, for the formulas on which conflicts are slow to come.
 static inline int64_t round_clock(const search_state *s) {
-  const int64_t slow = s->engine->stats.solves > 1 ? 0 : search_ticks(s) / TICKS_PER_CONFLICT;
-  return s->engine->stats.conflicts + slow;
+  const int64_t ticks = is_first_solve(s->engine) ? search_ticks(s) : s->inprocessing.first_solve;
+  return s->engine->stats.conflicts + ticks / TICKS_PER_CONFLICT;
 }
 
 static bool is_paid_for(const search_state *s, const round_schedule *r) {
   const engine *e = s->engine;
-  const int64_t price = e->options.simplify_interval * price_factor(e);
-  return e->options.simplify &&
-         (double)(search_ticks(s) - r->ticks) >= (double)price * (double)formula_size(e);
+  double price = (double)e->options.simplify_interval * (double)formula_size(e);
+  if (!is_first_solve(e)) {
+    const bool easy = (double)(search_ticks(s) - s->inprocessing.solve_start) < price;
+    price *= easy ? LATER_PRICE * LATER_PRICE : LATER_PRICE;
+  }
+  return e->options.simplify && (double)(search_ticks(s) - r->ticks) >= price;
 }
 
 bool probing_due(const search_state *s) {
@@ -56,7 +65,8 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   if (propagate_root(e)) clean_root(e);
   e->probing = true;
   e->noting_binaries = false;
-  const int64_t work = MAX(search_ticks(s) - r->ticks, MIN_WORK / price_factor(e));
+  const int64_t work =
+      MAX(search_ticks(s) - r->ticks, is_first_solve(e) ? MIN_WORK : MIN_WORK / LATER_PRICE);
   r->ticks = search_ticks(s);
   return work / 100 * e->options.simplify_effort;
 }

@@ -50,6 +50,7 @@ void try_lucky_phases(search_state *s);
 
 // inprocess.c
 
+void begin_inprocessing(search_state *s);
 bool probing_due(const search_state *s);
 void probing_round(search_state *s);
 bool elimination_due(const search_state *s);

@@ -101,6 +101,7 @@ void search_begin(search_state *s) {
       !e->options.conflict_limit)
     s->conflict_deadline = INT64_MAX;
   begin_repair(s);
+  begin_inprocessing(s);
   search_sync(s);
   begin_assumptions(s);
 }

@@ -122,7 +122,8 @@ typedef struct {
 typedef struct {
   round_schedule probing, elimination;
   delay congruence, sweeping, factoring;
-  uint32_t bound; // Clauses that an elimination may add.
+  uint32_t bound;                   // Clauses that an elimination may add.
+  int64_t first_solve, solve_start; // In search ticks: its length, and the start of this one.
   uint32_t sweep_cycles;
   lit cursor; // Of transitive reduction.
 } inprocessing;
