@@ -67,6 +67,11 @@ PAWL_API pawl_solver *pawl_new(void);
 // As pawl_new, on a copy of the given table. NULL also if the table is incomplete.
 PAWL_API pawl_solver *pawl_new_with_allocator(const pawl_allocator *allocator);
 
+// An independent copy, with the same allocator, options, frames, answer and all that has been
+// learned, but with no callbacks and no proof file. NULL if there is no memory, after a lasting
+// error and inside a callback; the original stays as it was.
+PAWL_API pawl_solver *pawl_clone(pawl_solver *solver);
+
 // Frees all that the solver holds, whatever state it is in. Does nothing on NULL, and is refused
 // inside one of the solver's callbacks.
 PAWL_API void pawl_delete(pawl_solver *solver);
@@ -87,6 +92,18 @@ PAWL_API pawl_status pawl_add_clause(pawl_solver *solver, const int32_t *literal
 // stream may be cut anywhere; but while a clause is open, pawl_solve and pawl_add_clause fail.
 PAWL_API pawl_status pawl_add_clauses(pawl_solver *solver, const int32_t *literals, size_t count);
 
+// Adds a clause that, like an assumption, holds for the next solve only. There may be several.
+PAWL_API pawl_status pawl_assume_clause(pawl_solver *solver, const int32_t *literals, size_t count);
+
+// pawl_pop takes back the clauses that were added since the matching pawl_push. What was learned
+// from the other clauses stays. Frames nest, and the last model or core stays readable.
+PAWL_API pawl_status pawl_push(pawl_solver *solver);
+PAWL_API pawl_status pawl_pop(pawl_solver *solver);
+
+// A hint that later calls will mention the variable, so that it is not worth eliminating. No answer
+// depends on it.
+PAWL_API pawl_status pawl_freeze(pawl_solver *solver, int32_t variable);
+
 // The largest variable in any clause or assumption so far, or 0.
 PAWL_API int32_t pawl_max_variable(const pawl_solver *solver);
 
@@ -95,6 +112,13 @@ PAWL_API int32_t pawl_max_variable(const pawl_solver *solver);
 // Decides the clauses under the assumptions, which hold for this call only and follow any that
 // ipasir_assume has queued. Gives PAWL_SAT, PAWL_UNSAT, PAWL_UNKNOWN or an error.
 PAWL_API pawl_status pawl_solve(pawl_solver *solver, const int32_t *assumptions, size_t count);
+
+// A solve that propagates the assumptions and guesses nothing. Gives PAWL_UNSAT, with a core, if
+// that meets a conflict. Else it gives PAWL_OK and the literals that became true, the assumptions
+// among them, in an array that lasts until the next solve. Those that pawl_fixed reports are left
+// out, as are variables that an earlier solve has eliminated; pawl_freeze prevents that.
+PAWL_API pawl_status pawl_propagate(pawl_solver *solver, const int32_t *assumptions, size_t count,
+                                    const int32_t **implied, size_t *implied_count);
 
 // Stops the running solve, or else the next one, with PAWL_UNKNOWN. Safe in a signal handler, in a
 // callback and from another thread.
@@ -113,8 +137,19 @@ PAWL_API pawl_status pawl_model(pawl_solver *solver, int32_t *values, size_t cou
 PAWL_API int pawl_failed(pawl_solver *solver, int32_t literal);
 
 // After PAWL_UNSAT: the core, a set of assumptions under which the clauses have no model. It need
-// not be minimal. If it is empty, the clauses have no model at all. The solver owns the array.
+// not be minimal. If it is empty, the clauses of that solve have no model at all. The solver owns
+// the array.
 PAWL_API pawl_status pawl_core(pawl_solver *solver, const int32_t **literals, size_t *count);
+
+// After PAWL_UNSAT, and before the clauses change: tries to drop each literal of the core, for at
+// most so many conflicts a literal, or any number if 0. The call as a whole stops as one solve
+// would. Gives PAWL_OK if the core is now minimal, else PAWL_UNKNOWN; either way it is a core, and
+// pawl_core must be asked for it again.
+PAWL_API pawl_status pawl_minimize_core(pawl_solver *solver, int64_t conflicts);
+
+// The literal or its negation, if the clauses outside all frames are known to imply it; else 0. It
+// does no work, so clauses that came after the last solve may not count yet.
+PAWL_API int32_t pawl_fixed(pawl_solver *solver, int32_t literal);
 
 // Makes the literal true whenever the search has to guess its variable, until pawl_clear_phase.
 // A preference changes which model is found and how soon, never whether there is one.

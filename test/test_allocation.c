@@ -42,7 +42,10 @@ static int ask(pawl_solver *s, const scenario *plan, int query) {
   }
   const int32_t old = 1 + query * 17 % plan->formula.variables, huge = INT32_MAX - query;
   ADD(s, -huge, old, old + 1, 0);
+  if (!plan->format) pawl_push(s), pawl_assume_clause(s, ARRAY(huge, old));
   const int answer = query % 3 ? SOLVE_UNDER(s, huge, -old) : SOLVE_UNDER(s, huge, plan->differ);
+  if (answer == 20) pawl_minimize_core(s, 10);
+  pawl_pop(s);
   if (answer == 10) QUIETLY_ASSERT(formula_satisfied(&plan->formula, s) || pawl_error(s));
   ADD(s, -huge, 0);
   return answer;

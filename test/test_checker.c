@@ -131,6 +131,9 @@ START_TEST(answers_are_checked_against_the_users_clauses) {
   checker_delete(ch, 2);
   checker_weaken(ch, 3);
   checker_query(ch, USER(1));
+  checker_implied(ch, USER(1, 2, 3), LIST(2, 3));
+  REFUSED(checker_implied(ch, USER(2, 3), LIST(2)), "3 does not follow");
+  REFUSED(checker_implied(ch, USER(-2), LIST(2)), "-2 does not follow");
   checker_model(ch, USER(1, 2, 3));
   REFUSED(checker_model(ch, USER(1, -2, 3)), "input clause 2 is not satisfied");
   REFUSED(checker_model(ch, USER(1, 2, -3)), "input clause 3 is not satisfied");
@@ -212,10 +215,29 @@ START_TEST(variables_keep_their_numbers_as_the_map_grows) {
 }
 END_TEST
 
+static bool never(void *data, int32_t variable) { return (void)data, (void)variable, false; }
+
+START_TEST(a_selector_counts_only_in_the_queries_that_select_it) {
+  context_init(&memory, NULL);
+  memory.escape = &escape;
+  checker *ch = checker_new(&memory, CHECK_INCREMENTAL);
+  const uint32_t selector = CHECKER_FIRST_SELECTOR;
+  checker_input_under(ch, 1, USER(1), selector);
+  checker_query(ch, USER(-1));
+  REFUSED(checker_core(ch, USER(-1), LIST(1)), "without a conflict");
+  checker_model_of(ch, never, NULL);
+  checker_select(ch, selector);
+  checker_core(ch, USER(-1), LIST(1));
+  REFUSED(checker_model_of(ch, never, NULL), "input clause 1");
+  REFUSED(checker_rat(ch, 2, LIST(-(int64_t)selector), NONE), "invented");
+  context_release(&memory);
+}
+END_TEST
+
 int main(void) {
-  return RUN_SUITE("checker", the_kernel_takes_only_real_clauses_as_hints,
-                   the_kernel_checks_literals_and_room, bad_steps_are_refused,
-                   answers_are_checked_against_the_users_clauses,
+  return RUN_SUITE("checker", a_selector_counts_only_in_the_queries_that_select_it,
+                   the_kernel_takes_only_real_clauses_as_hints, the_kernel_checks_literals_and_room,
+                   bad_steps_are_refused, answers_are_checked_against_the_users_clauses,
                    rat_needs_an_invented_pivot_and_every_resolvent,
                    a_rat_step_searches_from_the_birth_of_its_pivot, memory_follows_the_live_clauses,
                    variables_keep_their_numbers_as_the_map_grows);

@@ -23,6 +23,25 @@ static inline pawl_status ready(pawl_solver *s) {
 
 static inline bool is_literal(int32_t literal) { return literal && literal != INT32_MIN; }
 
+static inline pawl_status check_literal(pawl_solver *s, int32_t literal) {
+  return is_literal(literal) ? PAWL_OK
+                             : refuse(s, PAWL_ERROR_ARGUMENT, "%d is not a literal", (int)literal);
+}
+
+static inline pawl_status ready_for_literals(pawl_solver *s, const int32_t *literals,
+                                             size_t count) {
+  const pawl_status status = ready(s);
+  if (status || literals || !count) return status;
+  return refuse_for_good(s, PAWL_ERROR_ARGUMENT, "the array of literals is NULL");
+}
+
+static inline pawl_status ready_between_clauses(pawl_solver *s, const int32_t *literals,
+                                                size_t count) {
+  const pawl_status status = ready_for_literals(s, literals, count);
+  if (status || !has_open_clause(s)) return status;
+  return refuse(s, PAWL_ERROR_STATE, "a clause is still open; close it with a 0");
+}
+
 // Whether it is too late for a proof or a checker to see everything.
 static inline bool has_input(const pawl_solver *s) { return s->loaded || s->queue.size; }
 

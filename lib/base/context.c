@@ -85,6 +85,12 @@ void *allocate_zeroed(context *c, size_t count, size_t element_size) {
   return memory;
 }
 
+void *duplicate(context *c, const void *memory) {
+  if (!memory) return NULL;
+  const size_t bytes = ((const block *)memory - 1)->bytes - sizeof(block);
+  return memcpy(reallocate(c, NULL, bytes, 1), memory, bytes);
+}
+
 void deallocate(context *c, void *memory) {
   if (!memory) return;
   block *b = (block *)memory - 1;

@@ -7,6 +7,7 @@
 
 #include "pawl.h"
 #include <setjmp.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -29,7 +30,8 @@ typedef struct context {
   jmp_buf *escape;           // Set at the API boundary around any call that may fail.
   void (*pulse)(void *data); // Lets the host be polled from a long loop that counts no ticks.
   void *pulse_data;
-  pawl_status error; // What `fail` was given, or PAWL_OK.
+  atomic_bool interrupted; // The one field that another thread may write.
+  pawl_status error;       // What `fail` was given, or PAWL_OK.
   char message[MESSAGE_SIZE];
 } context;
 
@@ -47,6 +49,8 @@ void *reallocate(context *c, void *block, size_t count, size_t element_size)
 void *allocate_zeroed(context *c, size_t count, size_t element_size)
     __attribute__((returns_nonnull));
 void deallocate(context *c, void *block);
+// A copy of a block, which may be another context's. NULL for NULL.
+void *duplicate(context *c, const void *block);
 
 enum { STEPS_PER_PULSE = 1 << 16 };
 
@@ -55,6 +59,7 @@ static inline void pulse(const context *c, size_t step) {
   if (UNLIKELY(step % STEPS_PER_PULSE == STEPS_PER_PULSE - 1) && c->pulse) c->pulse(c->pulse_data);
 }
 
+#define DUPLICATE(c, array) ((array) = duplicate(c, array))
 #define RESIZE(c, array, count) ((array) = reallocate(c, array, count, sizeof *(array)))
 
 #endif

@@ -11,7 +11,7 @@
   X(variables) X(clauses) X(learned) X(memory) X(peak_memory) \
   X(solves) X(ticks) X(conflicts) X(decisions) X(propagations) X(restarts) X(reused_levels) \
   X(chrono_backtracks) X(minimized) X(shrunk) X(strengthened) X(forgotten) X(mode_switches) \
-  X(rephases) X(fixed) X(cleanups) X(compactions) X(restored) X(repairs) \
+  X(rephases) X(fixed) X(cleanups) X(compactions) X(restored) X(repairs) X(simplifications) \
   X(duplicates) X(congruent) X(substituted) X(swept) X(vivified) X(failed_literals) X(transitive) \
   X(subsumed) X(self_subsumed) X(eliminated) X(pure) X(gates) X(factored) X(flips) X(lucky) \
   X(time_solve) X(time_load) X(time_forget) X(time_clean) X(time_simplify) X(time_congruence) \

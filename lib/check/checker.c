@@ -86,8 +86,14 @@ static void end_clause(checker *ch, checker_step step, uint32_t clause, kernel_v
 }
 
 void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count) {
+  checker_input_under(ch, id, literals, count, 0);
+}
+
+void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
+                         uint32_t selector) {
   const checker_step step = {"input clause", id};
   checker_import_user(ch, &ch->literals, literals, count);
+  if (selector) PUSH(ch->context, ch->literals, checker_literal(ch, -(int64_t)selector));
   const uint32_t clause = begin_clause(ch, step);
   const bool keep = ch->mode == CHECK_INCREMENTAL;
   end_clause(ch, step, clause, kernel_add_input(&ch->kernel, LIST_OF(ch->literals), keep));
@@ -142,12 +148,29 @@ void checker_restore(checker *ch, int64_t id) {
 
 void checker_query(checker *ch, const int32_t *assumptions, size_t count) {
   checker_import_user(ch, &ch->assumptions, assumptions, count);
+  ch->selected.size = 0;
+}
+
+void checker_select(checker *ch, uint32_t selector) {
+  PUSH(ch->context, ch->selected, checker_literal(ch, selector));
+  PUSH(ch->context, ch->assumptions, LAST(ch->selected));
+}
+
+void checker_implied(checker *ch, const int32_t *literals, size_t count, checker_list hints) {
+  const checker_step step = {"the implied literals", 0};
+  import_hints(ch, step, hints);
+  checker_import_user(ch, &ch->literals, literals, count);
+  checker_reserve_trail(ch);
+  checker_require(ch, step,
+                  kernel_check_implied(&ch->kernel, LIST_OF(ch->assumptions), LIST_OF(ch->literals),
+                                       LIST_OF(ch->hints)));
 }
 
 void checker_core(checker *ch, const int32_t *core, size_t count, checker_list hints) {
   const checker_step step = {"the core", 0};
   import_hints(ch, step, hints);
   checker_import_user(ch, &ch->literals, core, count);
+  EACH(uint32_t, selector, ch->selected) PUSH(ch->context, ch->literals, selector);
   checker_reserve_trail(ch);
   checker_require(ch, step,
                   kernel_check_core(&ch->kernel, LIST_OF(ch->assumptions), LIST_OF(ch->literals),
@@ -171,9 +194,9 @@ void checker_model_of(checker *ch, bool (*value)(void *data, int32_t variable), 
   ch->literals.size = 0;
   for (uint32_t variable = 0; variable < ch->names.size; variable++) {
     const int64_t name = ch->names.at[variable];
-    if (name >= CHECKER_FIRST_INVENTED) continue;
-    const uint32_t literal = 2 * variable + !value(data, (int32_t)name);
-    PUSH(ch->context, ch->literals, literal);
+    const bool is_true = name < CHECKER_FIRST_INVENTED && value(data, (int32_t)name);
+    PUSH(ch->context, ch->literals, 2 * variable + !is_true);
   }
+  EACH(uint32_t, selector, ch->selected) ch->literals.at[selector / 2] = selector;
   check_model_at_hand(ch);
 }

@@ -6,8 +6,10 @@
 
 #include "base/context.h"
 
-// Variables below this are the user's; those from it up were invented by a solver.
+// The user's variables come first, then those that a solver has invented, and then selectors: each
+// stands for a group of input clauses, which hold in the queries that select it.
 #define CHECKER_FIRST_INVENTED ((int64_t)1 << 31)
+#define CHECKER_FIRST_SELECTOR ((int64_t)3 << 30)
 
 typedef enum {
   // All inputs come first and the aim is the empty clause. A RAT step may be on any variable.
@@ -29,9 +31,13 @@ typedef struct checker checker;
 checker *checker_new(context *c, checker_mode mode);
 // Frees a checker that has seen no step.
 void checker_discard(checker *ch);
+checker *checker_copy(context *c, const checker *ch);
 
 // An id is positive, and free again once its clause is deleted.
 void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count);
+// Stores the clause with the negated selector.
+void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
+                         uint32_t selector);
 void checker_rup(checker *ch, int64_t id, checker_list literals, checker_list hints);
 // The hints are as in LRAT: a negated id opens those for the resolvent with that clause.
 void checker_rat(checker *ch, int64_t id, checker_list literals, checker_list hints);
@@ -45,7 +51,11 @@ bool checker_used_rat(const checker *ch);
 
 // Sets the assumptions for the answers below, which need CHECK_INCREMENTAL.
 void checker_query(checker *ch, const int32_t *assumptions, size_t count);
+// Adds a selector to the assumptions, and to their core.
+void checker_select(checker *ch, uint32_t selector);
 void checker_core(checker *ch, const int32_t *core, size_t count, checker_list hints);
+// The assumptions imply each of the literals.
+void checker_implied(checker *ch, const int32_t *literals, size_t count, checker_list hints);
 // A model as its true literals. It may leave out variables that no clause needs.
 void checker_model(checker *ch, const int32_t *literals, size_t count);
 // A model as a function, which is asked about each of the user's variables.

@@ -262,6 +262,16 @@ kernel_verdict kernel_check_core(kernel *k, kernel_list assumptions, kernel_list
   return verdict;
 }
 
+kernel_verdict kernel_check_implied(kernel *k, kernel_list assumptions, kernel_list literals,
+                                    kernel_list hints) {
+  if (!in_range(k, assumptions) || any_definable(k, assumptions)) return KERNEL_BAD_LITERAL;
+  if (!in_range(k, literals) || any_definable(k, literals)) return KERNEL_BAD_LITERAL;
+  kernel_verdict verdict = assign_and_follow(k, assumptions, true, hints);
+  if (verdict == KERNEL_NO_CONFLICT) verdict = require_true(k, literals, KERNEL_NOT_IMPLIED);
+  undo(k, 0);
+  return verdict;
+}
+
 static bool any_true(const kernel *k, kernel_list literals) {
   for (size_t i = 0; i < literals.size; i++)
     if (is_true(k, literals.at[i])) return true;

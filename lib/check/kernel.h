@@ -52,6 +52,7 @@ typedef enum {
   KERNEL_BAD_PIVOT,     // The first literal of a RAT step is not definable.
   KERNEL_BAD_RESOLVENT, // The resolvent with the clause `culprit` is not justified.
   KERNEL_NOT_ASSUMED,   // The culprit is a literal of the core, but no assumption.
+  KERNEL_NOT_IMPLIED,   // The culprit is a literal that the hints do not make true.
   KERNEL_INCONSISTENT,  // A model holds a literal and its negation.
   KERNEL_FALSE_LITERAL, // The culprit is an assumption that the model lacks.
   KERNEL_FALSE_CLAUSE   // The culprit is a kept clause that the model does not satisfy.
@@ -104,6 +105,9 @@ void kernel_compact(kernel *k);
 // The core is among the assumptions, and with its literals true the hints reach a false clause.
 kernel_verdict kernel_check_core(kernel *k, kernel_list assumptions, kernel_list core,
                                  kernel_list hints);
+// With the assumptions true, the hints make each of the literals true, or reach a false clause.
+kernel_verdict kernel_check_implied(kernel *k, kernel_list assumptions, kernel_list literals,
+                                    kernel_list hints);
 // The model, a list of true literals, holds each assumption and a literal of each kept clause.
 kernel_verdict kernel_check_model(kernel *k, kernel_list assumptions, kernel_list model);
 

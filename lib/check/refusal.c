@@ -49,6 +49,8 @@ void checker_require(const checker *ch, checker_step step, kernel_verdict verdic
         blamed_clause(ch));
   case KERNEL_NOT_ASSUMED:
     checker_refuse(ch, step, "%" PRId64 " is not an assumption", blamed_literal(ch));
+  case KERNEL_NOT_IMPLIED:
+    checker_refuse(ch, step, "%" PRId64 " does not follow", blamed_literal(ch));
   case KERNEL_INCONSISTENT: checker_refuse(ch, step, "it holds a literal and its negation");
   case KERNEL_FALSE_LITERAL:
     checker_refuse(ch, step, "assumption %" PRId64 " is not true", blamed_literal(ch));

@@ -12,12 +12,12 @@ struct checker {
   checker_mode mode;
   kernel kernel;
   id_index ids;
-  variable_map users, invented; // To the kernel's variable plus 1.
-  i64_vector names;             // Back from the kernel's variable.
-  size_t garbage;               // Words that kernel_compact would free.
-  size_t longest;               // No stored clause has more literals.
-  u32_vector assumptions;
-  u32_vector literals, hints; // Of the step at hand, as the kernel names them.
+  variable_map users, invented;     // To the kernel's variable plus 1.
+  i64_vector names;                 // Back from the kernel's variable.
+  size_t garbage;                   // Words that kernel_compact would free.
+  size_t longest;                   // No stored clause has more literals.
+  u32_vector assumptions, selected; // The latter are among the former.
+  u32_vector literals, hints;       // Of the step at hand, as the kernel names them.
   VECTOR(kernel_case) cases;
 };
 
@@ -25,7 +25,9 @@ struct checker {
 
 // storage.c: the kernel's arrays and variables.
 
-// Each replaces the vector's content by the kernel's literals. New variables are added.
+// The kernel's literal. A new variable is added.
+uint32_t checker_literal(checker *ch, int64_t literal);
+// Each replaces the vector's content by the kernel's literals.
 void checker_import(checker *ch, u32_vector *to, checker_list literals);
 void checker_import_user(checker *ch, u32_vector *to, const int32_t *literals, size_t count);
 // Make room for a step with the literals and hints at hand, and to store those literals.

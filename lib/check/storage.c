@@ -19,8 +19,9 @@ static uint32_t add_variable(checker *ch, uint64_t name) {
   kernel *k = &ch->kernel;
   const bool invented = name >= CHECKER_FIRST_INVENTED;
   if (k->variable_count == k->variable_capacity) grow_variables(ch);
-  checker_require(ch, (checker_step){"variable", (int64_t)name},
-                  kernel_add_variable(k, invented || ch->mode == CHECK_REFUTATION));
+  const bool definable =
+      (invented && name < CHECKER_FIRST_SELECTOR) || ch->mode == CHECK_REFUTATION;
+  checker_require(ch, (checker_step){"variable", (int64_t)name}, kernel_add_variable(k, definable));
   PUSH(ch->context, ch->names, (int64_t)name);
   const uint32_t number = (uint32_t)k->variable_count;
   if (invented)
@@ -37,6 +38,8 @@ static inline uint32_t import_literal(checker *ch, int64_t literal) {
   if (UNLIKELY(!number)) number = add_variable(ch, name);
   return 2 * (number - 1) + (literal < 0);
 }
+
+uint32_t checker_literal(checker *ch, int64_t literal) { return import_literal(ch, literal); }
 
 void checker_import(checker *ch, u32_vector *to, checker_list literals) {
   RESERVE(ch->context, *to, literals.size);
@@ -68,6 +71,19 @@ void checker_reserve_clause(checker *ch) {
   if (needed > ch->kernel.word_capacity) resize_words(ch, needed);
   ch->longest = MAX(ch->longest, ch->literals.size);
   checker_reserve_trail(ch);
+}
+
+checker *checker_copy(context *c, const checker *ch) {
+  checker *copy = duplicate(c, ch);
+  copy->context = c;
+  DUPLICATE(c, copy->kernel.words), DUPLICATE(c, copy->kernel.trail);
+  DUPLICATE(c, copy->kernel.is_false), DUPLICATE(c, copy->kernel.definable);
+  DUPLICATE(c, copy->kernel.birth), DUPLICATE(c, copy->ids.buckets), DUPLICATE(c, copy->names.at);
+  DUPLICATE(c, copy->users.dense), DUPLICATE(c, copy->users.sparse.slots);
+  DUPLICATE(c, copy->invented.dense), DUPLICATE(c, copy->invented.sparse.slots);
+  DUPLICATE(c, copy->assumptions.at), DUPLICATE(c, copy->selected.at);
+  DUPLICATE(c, copy->literals.at), DUPLICATE(c, copy->hints.at), DUPLICATE(c, copy->cases.at);
+  return copy;
 }
 
 // Compaction visits all words and variables, so it waits for garbage in proportion to them.

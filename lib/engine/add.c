@@ -5,16 +5,20 @@
 #include "engine/observe.h"
 #include "engine/trail.h"
 
-clause_id announce_input(engine *e, const int32_t *lits, size_t size) {
-  OBSERVE(input, e, lits, size);
+clause_id announce_input(engine *e, const int32_t *lits, size_t size, uint32_t selector) {
+  OBSERVE(input, e, lits, size, selector);
   if (!e->proof) return 0;
-  proof_input(e->proof, ++e->last_id, lits, size);
+  if (selector) proof_input_under(e->proof, ++e->last_id, lits, size, selector);
+  else proof_input(e->proof, ++e->last_id, lits, size);
   return e->last_id;
 }
 
-void announce_query(engine *e, const int32_t *assumptions, size_t count) {
-  OBSERVE(query, e, assumptions, count);
-  if (e->proof) proof_query(e->proof, assumptions, count);
+void announce_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors) {
+  OBSERVE(query, e, assumptions, selectors);
+  if (e->proof) {
+    proof_query(e->proof, assumptions->at, assumptions->size);
+    EACH(uint32_t, selector, *selectors) proof_select(e->proof, selector);
+  }
   if (e->started) return;
   e->started = true;
   if (e->inconsistent) derive(e, (lit_span){0}, IRREDUNDANT);

@@ -4,14 +4,15 @@
 
 #include "engine/engine.h"
 
-// Numbers the user's clause and tells the proof. Every input passes here, in order.
-clause_id announce_input(engine *e, const int32_t *lits, size_t size);
+// Numbers the user's clause and tells the proof. Every input passes here, in order. Unless
+// the selector is 0, the clause also has its negation.
+clause_id announce_input(engine *e, const int32_t *lits, size_t size, uint32_t selector);
 
 // Adds the irredundant clause in e->lemma, which the proof knows by this id. It may repeat
 // literals, but has no eliminated ones. The trail is undone only as far as the clause forces.
 void add_clause(engine *e, clause_id id);
 
 // Marks the start of a solve. The first one watches the long clauses, in lists of the right size.
-void announce_query(engine *e, const int32_t *assumptions, size_t count);
+void announce_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors);
 
 #endif

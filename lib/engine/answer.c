@@ -22,10 +22,24 @@ void answer_unsatisfiable(engine *e, lit failed, i32_vector *core) {
   core->size = 0;
   if (!e->inconsistent) {
     analyze_failure(e, failed);
-    EACH(lit, l, e->lemma) PUSH(e->context, *core, (int32_t)-name_of(e, l));
+    EACH(lit, l, e->lemma) {
+      if (is_users(e, var_of(l))) PUSH(e->context, *core, (int32_t)-name_of(e, l));
+    }
   } else if (e->proof) PUSH(e->context, e->hints, e->empty_id);
   OBSERVE(answer, e, PAWL_UNSAT, core->at, core->size);
   if (e->proof) proof_unsatisfiable(e->proof, core->at, core->size, take_hints(e));
+}
+
+void answer_implied(engine *e, i32_vector *implied) {
+  implied->size = 0;
+  for (uint32_t i = e->level ? e->frames.at[1].start : e->assigned; i < e->assigned; i++) {
+    const lit l = e->trail[i];
+    if (level_of(e, l) && is_users(e, var_of(l)))
+      PUSH(e->context, *implied, (int32_t)name_of(e, l));
+  }
+  justify_levels(e);
+  if (e->proof) proof_implied(e->proof, implied->at, implied->size, take_hints(e));
+  answer_unknown(e);
 }
 
 void answer_unknown(engine *e) {

@@ -11,6 +11,9 @@ void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), 
 // assumption. Fills in the core, in the user's literals.
 void answer_unsatisfiable(engine *e, lit failed, i32_vector *core);
 
+// Every decision is an assumption. Fills in the user's literals that are true above the root.
+void answer_implied(engine *e, i32_vector *implied);
+
 void answer_unknown(engine *e);
 
 #endif

@@ -8,20 +8,40 @@ static void ask_host(void *engine_) {
   const listeners *l = &e->listeners;
   if (e->next_poll == INT64_MAX) return;
   if (l->terminate && l->terminate(l->solver)) e->stopping = true;
-  if (atomic_load_explicit(&e->interrupted, memory_order_relaxed)) e->stopping = true;
+  if (atomic_load_explicit(&e->context->interrupted, memory_order_relaxed)) e->stopping = true;
 }
 
-void engine_init(engine *e, context *c) {
+static void set_context(engine *e, context *c) {
   e->context = c;
   c->pulse = ask_host;
   c->pulse_data = e;
+}
+
+void engine_init(engine *e, context *c) {
+  set_context(e, c);
   e->first_garbage = NO_REF;
   e->next_poll = e->tick_deadline = INT64_MAX;
-  atomic_init(&e->interrupted, false);
   options_init(&e->options);
   RESERVE(c, e->watches.pool, 1);
   RESERVE(c, e->frames, 1);
   e->frames.at[0] = (frame){0};
+}
+
+void engine_detach(engine *e, context *c) {
+  const proof *original = e->proof;
+  e->proof = NULL; // If memory runs out, nothing may close the original's.
+  e->monitor = NULL;
+  set_context(e, c);
+  DUPLICATE(c, e->values), DUPLICATE(c, e->vars), DUPLICATE(c, e->trail), DUPLICATE(c, e->flags);
+  DUPLICATE(c, e->names), DUPLICATE(c, e->marks), DUPLICATE(c, e->frames.at);
+  DUPLICATE(c, e->watches.lists), DUPLICATE(c, e->watches.pool.at), DUPLICATE(c, e->arena.at);
+  DUPLICATE(c, e->weakened.at), DUPLICATE(c, e->restored.at), DUPLICATE(c, e->new_binaries.at);
+  DUPLICATE(c, e->lemma.at), DUPLICATE(c, e->analyzed.at), DUPLICATE(c, e->touched.at);
+  DUPLICATE(c, e->levels.at), DUPLICATE(c, e->sorted.at);
+  DUPLICATE(c, e->unit_ids), DUPLICATE(c, e->binary_ids.slots), DUPLICATE(c, e->hints.at);
+  DUPLICATE(c, e->exported.at), DUPLICATE(c, e->proof_marks);
+  DUPLICATE(c, e->proof_touched.at), DUPLICATE(c, e->proof_stack.at);
+  if (original) e->proof = proof_copy(c, original);
 }
 
 void engine_set_proof(engine *e, proof *p) {
@@ -66,7 +86,7 @@ var new_variable(engine *e, uint32_t name) {
 }
 
 var invent_variable(engine *e) {
-  if (e->invented == INT32_MAX)
+  if (e->invented == FIRST_SELECTOR - FIRST_INVENTED)
     fail(e->context, PAWL_ERROR_CAPACITY, "the solver has run out of private variables");
   return new_variable(e, (uint32_t)FIRST_INVENTED + e->invented++);
 }

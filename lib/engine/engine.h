@@ -10,7 +10,6 @@
 #include "engine/watches.h"
 #include "proof/proof.h"
 #include <assert.h>
-#include <stdatomic.h>
 
 typedef enum { BY_NOTHING, BY_BINARY, BY_LONG } reason_kind;
 
@@ -69,8 +68,8 @@ typedef struct engine {
   uint32_t variables, capacity; // Of the arrays by variable and by literal.
   uint32_t eliminated, fixed;   // How many of the variables are.
   var_flags *flags;
-  uint32_t *names;   // The user's variable or, from FIRST_INVENTED up, a private one.
-  uint32_t invented; // How many private names are taken.
+  uint32_t *names;   // The user's variable, an invented one or a selector: see proof.h.
+  uint32_t invented; // How many variables have been.
   int8_t *marks;     // By literal. Scratch for anyone; all 0 between uses.
 
   bool started;      // The first solve has begun. Before that nothing may be derived.
@@ -109,7 +108,6 @@ typedef struct engine {
 
   int64_t next_poll, tick_deadline; // In ticks. Between solves, next_poll is INT64_MAX.
   bool stopping;                    // This solve should end.
-  atomic_bool interrupted;
 
   listeners listeners;
   struct monitor *monitor; // See observe.h.
@@ -120,6 +118,10 @@ typedef struct engine {
 } engine;
 
 void engine_init(engine *e, context *c);
+
+// Turns a bitwise copy of an engine into one of its own, in a new context. The layers above set
+// their listeners and `completion` again.
+void engine_detach(engine *e, context *c);
 
 // Connects a proof. There are no clauses yet.
 void engine_set_proof(engine *e, proof *p);
@@ -156,7 +158,11 @@ static inline uint32_t active_variables(const engine *e) {
   return e->variables - e->eliminated - e->fixed;
 }
 
-static inline bool is_invented(const engine *e, var v) { return e->names[v] >= FIRST_INVENTED; }
+static inline bool is_users(const engine *e, var v) { return e->names[v] < FIRST_INVENTED; }
+static inline bool is_selector(const engine *e, var v) { return e->names[v] >= FIRST_SELECTOR; }
+static inline bool is_invented(const engine *e, var v) {
+  return !is_users(e, v) && !is_selector(e, v);
+}
 
 static inline proof_lit name_of(const engine *e, lit l) {
   const proof_lit name = e->names[var_of(l)];

@@ -130,6 +130,17 @@ void justify_by_cases(engine *e, lit_span lits, handle whole, lit decided, handl
   justify_by_trail(e, (lit_span){0}, conflict);
 }
 
+void justify_levels(engine *e) {
+  if (!e->proof || !e->level) return;
+  for (uint32_t i = e->frames.at[1].start; i < e->assigned; i++) {
+    const lit l = e->trail[i];
+    if (!level_of(e, l)) continue;
+    if (is_clause(reason_of(e, l))) hint_when_ready(e, reason_of(e, l), l, 0);
+    falsify(e, negate(l));
+  }
+  clear_falsified(e);
+}
+
 typedef enum { IDLE, PROPAGATED, FALSIFIED } hint_effect;
 
 static hint_effect hint_if_unit(engine *e, handle h) {

@@ -22,6 +22,9 @@ void justify_by_cases(engine *e, lit_span lits, handle whole, lit decided, handl
 // they come in the order in which they propagate.
 void justify_by_clauses(engine *e, lit_span lits, const handle *clauses, size_t count);
 
+// Justifies every literal above the root by the decisions.
+void justify_levels(engine *e);
+
 // ---- For this folder ----
 
 clause_id id_of(const engine *e, handle h);

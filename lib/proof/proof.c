@@ -4,7 +4,8 @@
 #include "proof/lidrup.h"
 #include "proof/refutation.h"
 
-_Static_assert(FIRST_INVENTED == CHECKER_FIRST_INVENTED, "literals go to the checker as they are");
+_Static_assert(FIRST_INVENTED == CHECKER_FIRST_INVENTED && FIRST_SELECTOR == CHECKER_FIRST_SELECTOR,
+               "literals go to the checker as they are");
 
 typedef enum { WRITES_NOTHING, WRITES_REFUTATION, WRITES_LIDRUP } writer_kind;
 
@@ -22,6 +23,12 @@ proof *proof_new(context *c) {
   proof *p = allocate_zeroed(c, 1, sizeof *p);
   p->context = c;
   return p;
+}
+
+proof *proof_copy(context *c, const proof *p) {
+  proof *copy = proof_new(c);
+  if (p->checker) copy->checker = checker_copy(c, p->checker);
+  return copy;
 }
 
 void proof_set_checking(proof *p, bool on) {
@@ -93,6 +100,12 @@ void proof_input(proof *p, clause_id id, const int32_t *lits, size_t size) {
   if (p->writer == WRITES_LIDRUP) lidrup_write_input(&p->lidrup, id, lits, size);
 }
 
+void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size,
+                       uint32_t selector) {
+  if (proof_has_writer(p)) fail(p->context, PAWL_ERROR_STATE, "a proof cannot express a selector");
+  if (p->checker) checker_input_under(p->checker, id, lits, size, selector);
+}
+
 void proof_derive(proof *p, proof_clause clause, proof_hints hints) {
   if (p->checker) checker_rup(p->checker, clause.id, literals_of(clause), ids_of(hints));
   if (p->writer == WRITES_REFUTATION) refutation_add(&p->refutation, clause, hints);
@@ -131,6 +144,19 @@ void proof_query(proof *p, const int32_t *assumptions, size_t count) {
   if (p->checker) checker_query(p->checker, assumptions, count);
   if (p->writer == WRITES_REFUTATION) refutation_begin(&p->refutation);
   if (p->writer == WRITES_LIDRUP) lidrup_write_query(&p->lidrup, assumptions, count);
+}
+
+void proof_select(proof *p, uint32_t selector) {
+  if (p->checker) checker_select(p->checker, selector);
+}
+
+void proof_implied(proof *p, const int32_t *lits, size_t count, proof_hints hints) {
+  if (p->checker) checker_implied(p->checker, lits, count, ids_of(hints));
+}
+
+void proof_fixed(proof *p, int32_t literal, clause_id unit) {
+  if (p->checker) checker_query(p->checker, NULL, 0);
+  proof_implied(p, &literal, 1, (proof_hints){&unit, 1});
 }
 
 static void end_query(proof *p) {

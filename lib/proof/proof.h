@@ -17,6 +17,10 @@ typedef int64_t clause_id;
 typedef int64_t proof_lit;
 #define FIRST_INVENTED ((proof_lit)1 << 31)
 
+// From here up a variable is a selector: it stands for a group of input clauses, which hold in the
+// queries that select it. No format has them, so they are for the checker alone.
+#define FIRST_SELECTOR ((proof_lit)3 << 30)
+
 typedef struct {
   clause_id id;
   const proof_lit *lits;
@@ -34,6 +38,8 @@ typedef struct proof proof;
 
 // A proof with no listener yet. Listeners are set before the first event.
 proof *proof_new(context *c);
+// A copy of the checker's state, with no writer.
+proof *proof_copy(context *c, const proof *p);
 void proof_set_checking(proof *p, bool on);
 void proof_set_writer(proof *p, pawl_proof_format format, pawl_write_function write, void *data);
 // Returns 0, or the errno of a file that cannot be opened, which leaves the proof as it was.
@@ -50,6 +56,8 @@ bool proof_allows_invention(const proof *p);
 
 // The user's clause, exactly as given.
 void proof_input(proof *p, clause_id id, const int32_t *lits, size_t size);
+// The same with a negated selector. If the clause is empty, that retires the selector.
+void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size, uint32_t selector);
 // A clause that follows by unit propagation. The empty clause is derived at most once.
 void proof_derive(proof *p, proof_clause clause, proof_hints hints);
 // A clause that is RAT on its first literal, which is invented. The hints are as in LRAT: for each
@@ -65,6 +73,10 @@ void proof_restore(proof *p, clause_id id);
 // A solve begins. Exactly one of the three answers below ends it, and flushes the output; inputs
 // come only between solves, other events at any time after the first query began.
 void proof_query(proof *p, const int32_t *assumptions, size_t count);
+// Adds a selector to the assumptions, and to their core.
+void proof_select(proof *p, uint32_t selector);
+// With the assumptions true, the hints make these literals true. This is no answer.
+void proof_implied(proof *p, const int32_t *lits, size_t count, proof_hints hints);
 // `value` tells whether a user's variable is true.
 void proof_satisfiable(proof *p, bool (*value)(void *data, int32_t variable), void *data);
 // The hints lead to a false clause once the core's literals are true. There are none if the core
@@ -72,5 +84,9 @@ void proof_satisfiable(proof *p, bool (*value)(void *data, int32_t variable), vo
 // derived (not merely input) by then.
 void proof_unsatisfiable(proof *p, const int32_t *core, size_t count, proof_hints hints);
 void proof_unknown(proof *p);
+
+// Between solves: the literal is about to be reported as fixed, on the strength of this unit
+// clause.
+void proof_fixed(proof *p, int32_t literal, clause_id unit);
 
 #endif

@@ -31,7 +31,8 @@ static inline bool is_first_solve(const engine *e) { return e->stats.solves == 1
 
 void begin_inprocessing(search_state *s) {
   s->inprocessing.solve_start = search_ticks(s);
-  if (s->engine->stats.solves == 2) s->inprocessing.first_solve = search_ticks(s);
+  if (s->engine->stats.solves > 1 && !s->inprocessing.first_solve)
+    s->inprocessing.first_solve = search_ticks(s);
 }
 
 static inline int64_t round_clock(const search_state *s) {
@@ -63,6 +64,7 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   engine *e = s->engine;
   backtrack(e, 0);
   if (propagate_root(e)) clean_root(e);
+  e->stats.simplifications++;
   e->probing = true;
   e->noting_binaries = false;
   const int64_t work =

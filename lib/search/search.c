@@ -33,6 +33,18 @@ void search_init(search_state *s, engine *e) {
   order_init(&s->order);
 }
 
+void search_detach(search_state *s, engine *e) {
+  context *c = e->context;
+  s->engine = e;
+  e->listeners.search = s;
+  DUPLICATE(c, s->order.links), DUPLICATE(c, s->order.scores.items);
+  DUPLICATE(c, s->order.scores.places), DUPLICATE(c, s->order.scores.scores);
+  DUPLICATE(c, s->phases.of), DUPLICATE(c, s->assumptions.lits.at);
+  DUPLICATE(c, s->repair.model), DUPLICATE(c, s->repair.first);
+  DUPLICATE(c, s->repair.entries.at), DUPLICATE(c, s->repair.pending.at);
+  if (e->completion) e->completion = s->repair.model;
+}
+
 static void resize(search_state *s) {
   engine *e = s->engine;
   RESIZE(e->context, s->order.links, e->capacity);
@@ -93,13 +105,9 @@ static void start_schedules(search_state *s) {
   reset_restarts(s);
 }
 
-void search_begin(search_state *s) {
-  engine *e = s->engine;
+void search_begin(search_state *s, int64_t conflict_deadline) {
   if (!s->mode.due) start_schedules(s);
-  if (__builtin_add_overflow(e->stats.conflicts, e->options.conflict_limit,
-                             &s->conflict_deadline) ||
-      !e->options.conflict_limit)
-    s->conflict_deadline = INT64_MAX;
+  s->conflict_deadline = conflict_deadline;
   begin_repair(s);
   begin_inprocessing(s);
   search_sync(s);
@@ -114,12 +122,16 @@ void search_end(search_state *s) {
 static void learn(search_state *s, handle conflict) {
   engine *e = s->engine;
   const analysis result = analyze(e, conflict, s->forgetting.usage + s->mode.stable);
-  if (++e->stats.conflicts >= s->conflict_deadline) e->stopping = true;
+  e->stats.conflicts++;
   if (result != LEARNED) return;
   note_glue(s, lemma_glue(e));
   bump(s);
   if (s->mode.stable) note_progress(s);
   jump(e);
+}
+
+static inline bool must_stop(const search_state *s) {
+  return s->engine->stopping || s->engine->stats.conflicts >= s->conflict_deadline;
 }
 
 static bool all_assigned(const engine *e) { return e->assigned + e->eliminated == e->variables; }
@@ -189,7 +201,7 @@ search_result search_run(search_state *s) {
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
-    else if (e->stopping) return SEARCH_STOPPED;
+    else if (must_stop(s)) return SEARCH_STOPPED;
     else if (!s->phases.tried_luck) aside(s, try_lucky_phases, &e->stats.time_rephase);
     else if (assumptions_hold(s) && all_assigned(e)) return found_model(s);
     else if (simplify_if_due(s)) {
@@ -201,6 +213,23 @@ search_result search_run(search_state *s) {
     else if (restart_due(s)) restart(s);
     else if (rephase_due(s)) aside(s, rephase, &e->stats.time_rephase);
     else if (!decide_next(s)) return found_model(s);
+  }
+  return SEARCH_UNSAT;
+}
+
+search_result search_assume(search_state *s) {
+  engine *e = s->engine;
+  backtrack(e, s->assumptions.levels);
+  while (!e->inconsistent) {
+    const handle conflict = propagate(e);
+    if (is_clause(conflict)) learn(s, conflict);
+    else if (must_stop(s)) return SEARCH_STOPPED;
+    else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
+    else if (cleanup_due(s)) {
+      aside(s, cleanup, &e->stats.time_clean);
+      if (compaction_pays(s)) return SEARCH_PAUSED;
+    } else if (assumptions_hold(s)) return SEARCH_ASSUMED;
+    else if (!decide_assumption(s)) break;
   }
   return SEARCH_UNSAT;
 }

@@ -8,18 +8,25 @@
 typedef enum {
   SEARCH_SAT,     // The trail is a model.
   SEARCH_UNSAT,   // The engine is inconsistent, or s->assumptions.failed is false.
+  SEARCH_ASSUMED, // The trail has the assumptions and what they propagate.
   SEARCH_STOPPED, // By a budget or by the user.
   SEARCH_PAUSED   // For a compaction, after which it goes on.
 } search_result;
 
 void search_init(search_state *s, engine *e);
 
+// Turns a bitwise copy into a search of its own, over the copy of its engine.
+void search_detach(search_state *s, engine *e);
+
 // Gives decisions on the variable this value: 1, -1, or 0 for the usual choice.
 void force_phase(search_state *s, var v, int8_t value);
 
-// A solve under s->assumptions.lits is a begin, one or more runs, and an end.
-void search_begin(search_state *s);
+// A solve under s->assumptions.lits is a begin, one or more runs, and an end. It stops once
+// the count of conflicts reaches the deadline.
+void search_begin(search_state *s, int64_t conflict_deadline);
 search_result search_run(search_state *s);
+// A run that decides nothing but the assumptions.
+search_result search_assume(search_state *s);
 void search_end(search_state *s);
 
 // Renumbers the search and the engine, and frees the plan.

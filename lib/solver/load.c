@@ -30,7 +30,7 @@ static bool import_clause(pawl_solver *s, const int32_t *literals, size_t size) 
   return eliminated;
 }
 
-static void load_clause(pawl_solver *s, const int32_t *literals, size_t size) {
+static void load_clause(pawl_solver *s, const int32_t *literals, size_t size, uint32_t selector) {
   engine *e = &s->engine;
   if (size >= INT32_MAX)
     fail(e->context, PAWL_ERROR_CAPACITY, "a clause has more than %d literals", INT32_MAX - 1);
@@ -41,24 +41,52 @@ static void load_clause(pawl_solver *s, const int32_t *literals, size_t size) {
     }
     import_clause(s, literals, size);
   }
-  add_clause(e, announce_input(e, literals, size));
+  if (selector) {
+    const lit off = make_lit(variable_named(e, &s->names, selector), true);
+    PUSH(e->context, e->lemma, off);
+  }
+  add_clause(e, announce_input(e, literals, size, selector));
 }
 
-// A callback may add to the queue meanwhile, so the closed clauses first move out of it.
-void load_queue(pawl_solver *s) {
-  engine *e = &s->engine;
+static uint32_t need_selector(pawl_solver *s, uint32_t *selector) {
+  if (!*selector) *selector = new_selector(&s->engine, &s->names);
+  return *selector;
+}
+
+// The unit satisfies the selector's clauses, and all that were learned from them.
+static void retire(pawl_solver *s, uint32_t selector) {
+  if (selector) load_clause(s, NULL, 0, selector);
+}
+
+static void load_item(pawl_solver *s, const int32_t *words, size_t size) {
+  if (LIKELY(words[0] != MARKER))
+    load_clause(s, words, size, s->frames.size ? need_selector(s, &LAST(s->frames)) : 0);
+  else if (words[1] == PUSH_FRAME) PUSH(&s->context, s->frames, 0);
+  else if (words[1] == POP_FRAME) retire(s, POP(s->frames));
+  else load_clause(s, words + 2, size - 2, need_selector(s, &s->temporary));
+}
+
+void take_queue(pawl_solver *s) {
   size_t closed = s->queue.size;
   while (closed && s->queue.at[closed - 1]) closed--;
   if (!closed) return;
-  const int64_t start = closed >= BATCH / 2 ? microseconds() : 0;
-  s->loaded = true;
+  s->loaded = s->changed = true;
   SWAP(i32_vector, s->queue, s->loading);
-  for (size_t i = closed; i < s->loading.size; i++) PUSH(e->context, s->queue, s->loading.at[i]);
+  for (size_t i = closed; i < s->loading.size; i++) PUSH(&s->context, s->queue, s->loading.at[i]);
+  s->loading.size = closed;
+}
+
+void load_taken(pawl_solver *s) {
+  engine *e = &s->engine;
+  const size_t size = s->loading.size;
+  const int64_t start = size >= BATCH / 2 ? microseconds() : 0;
+  retire(s, s->spent);
+  s->spent = 0;
   // Many clauses would undo the trail anyway, and at the root their units simplify one another.
-  if (closed > BATCH && closed > e->assigned / 8) backtrack(e, 0);
-  for (size_t first = 0, i = 0; i < closed; i++) {
+  if (size > BATCH && size > e->assigned / 8) backtrack(e, 0);
+  for (size_t first = 0, i = 0; i < size; i++) {
     if (s->loading.at[i]) continue;
-    load_clause(s, s->loading.at + first, i - first);
+    load_item(s, s->loading.at + first, i - first);
     first = i + 1;
   }
   s->loading.size = 0;

@@ -6,7 +6,7 @@ enum { ALWAYS_DENSE = 1 << 14, MAX_SPARSENESS = 16 };
 static void grow_dense(context *c, name_map *m, uint32_t name) {
   const size_t old = m->dense.size;
   RESERVE(c, m->dense, (size_t)name + 1);
-  m->dense.size = m->dense.capacity;
+  m->dense.size = MIN(m->dense.capacity, FIRST_INVENTED);
   memset(m->dense.at + old, 0, (m->dense.size - old) * sizeof *m->dense.at);
   table sparse = m->sparse;
   m->sparse = (table){0};
@@ -19,7 +19,7 @@ static void grow_dense(context *c, name_map *m, uint32_t name) {
 }
 
 static void set_entry(context *c, name_map *m, uint32_t name, uint32_t entry) {
-  if (name >= m->dense.size && name < ALWAYS_DENSE + MAX_SPARSENESS * m->seen)
+  if (name >= m->dense.size && name < MIN(ALWAYS_DENSE + MAX_SPARSENESS * m->seen, FIRST_INVENTED))
     grow_dense(c, m, name);
   if (name < m->dense.size) {
     m->dense.at[name] = entry;
@@ -47,9 +47,37 @@ var import_name(engine *e, name_map *m, uint32_t name) {
   return v;
 }
 
+// Names come round again only without the checker, which is full before that.
+uint32_t new_selector(engine *e, name_map *m) {
+  uint32_t name = 0;
+  do name = (uint32_t)FIRST_SELECTOR | m->selectors++;
+  while (entry_of(m, name) != UNSEEN);
+  const var v = new_variable(e, name);
+  e->flags[v].pinned = true;
+  table_insert(e->context, &m->sparse, name, FIRST_VARIABLE + v);
+  return name;
+}
+
+int32_t fixed_literal(engine *e, const name_map *m, uint32_t name) {
+  const uint32_t entry = entry_of(m, name);
+  const bool retired = entry < FIRST_VARIABLE;
+  const int value = retired ? (entry == RETIRED_TRUE) - (entry == RETIRED_FALSE)
+                            : root_value(e, make_lit(entry - FIRST_VARIABLE, false));
+  const int32_t literal = value * (int32_t)name;
+  if (literal && e->proof)
+    proof_fixed(e->proof, literal,
+                retired ? (clause_id)table_find(&m->unit_ids, name)->value
+                        : e->unit_ids[entry - FIRST_VARIABLE]);
+  return literal;
+}
+
 void renumber_names(engine *e, name_map *m, const renumbering *plan) {
   for (var v = 0; v < plan->before; v++) {
     if (plan->map[v] == v || is_invented(e, v)) continue;
+    if (plan->map[v] == NO_VAR && is_selector(e, v)) {
+      table_remove(&m->sparse, table_find(&m->sparse, e->names[v]));
+      continue;
+    }
     uint32_t entry = FIRST_VARIABLE + plan->map[v];
     if (plan->map[v] == NO_VAR) {
       entry = e->values[make_lit(v, false)] > 0 ? RETIRED_TRUE : RETIRED_FALSE;

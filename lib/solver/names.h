@@ -1,5 +1,6 @@
-// From the user's variables to the engine's. An array serves the numbers that are dense enough, and
-// a hash table the rest, so memory follows how many variables there are and not how large.
+// From the user's variables, and the selectors, to the engine's. An array serves the numbers that
+// are dense enough, and a hash table the rest, so memory follows how many variables there are and
+// not how large.
 #ifndef PAWL_SOLVER_NAMES_H
 #define PAWL_SOLVER_NAMES_H
 
@@ -11,8 +12,9 @@ enum { UNSEEN, RETIRED_FALSE, RETIRED_TRUE, FIRST_VARIABLE };
 typedef struct {
   u32_vector dense; // Has every name below its size.
   table sparse;
-  table unit_ids; // Of retired variables, if there is a proof.
-  size_t seen;
+  table unit_ids;     // Of retired variables, if there is a proof.
+  size_t seen;        // Of the user's variables.
+  uint32_t selectors; // How many have been made; it may wrap around.
 } name_map;
 
 static inline uint32_t name_in(int32_t literal) {
@@ -28,13 +30,22 @@ static inline uint32_t entry_of(const name_map *m, uint32_t name) {
 // Makes an engine variable for a name that is unseen or retired.
 var import_name(engine *e, name_map *m, uint32_t name);
 
-static inline lit import_literal(engine *e, name_map *m, int32_t literal) {
-  const uint32_t name = name_in(literal), entry = entry_of(m, name);
-  const var v = LIKELY(entry >= FIRST_VARIABLE) ? entry - FIRST_VARIABLE : import_name(e, m, name);
-  return make_lit(v, literal < 0);
+static inline var variable_named(engine *e, name_map *m, uint32_t name) {
+  const uint32_t entry = entry_of(m, name);
+  return LIKELY(entry >= FIRST_VARIABLE) ? entry - FIRST_VARIABLE : import_name(e, m, name);
 }
 
-// Of a variable that compaction drops, only the value stays.
+static inline lit import_literal(engine *e, name_map *m, int32_t literal) {
+  return make_lit(variable_named(e, m, name_in(literal)), literal < 0);
+}
+
+// Makes a selector, and gives its name.
+uint32_t new_selector(engine *e, name_map *m);
+
+// The literal over this name that is true at the root, or 0. The checker, if any, confirms it.
+int32_t fixed_literal(engine *e, const name_map *m, uint32_t name);
+
+// Of a variable that compaction drops, only the value stays; of a selector, nothing.
 void renumber_names(engine *e, name_map *m, const renumbering *plan);
 
 #endif

@@ -8,10 +8,16 @@
 #include "simplify/reconstruct.h"
 #include "solver/names.h"
 
+// What the user wishes of a variable. It takes effect in the next solve.
 typedef struct {
   int32_t literal;
-  bool clear;
-} phase_request;
+  enum { SET_PHASE, CLEAR_PHASE, FREEZE } kind;
+} wish;
+
+// In the queue, a clause that begins with MARKER is a command, whose kind comes next. So even a
+// push or a pop leaves the last model readable.
+#define MARKER INT32_MIN
+typedef enum { PUSH_FRAME = 1, POP_FRAME, TEMPORARY_CLAUSE } command;
 
 // The callbacks as IPASIR gives them, each with its own data.
 typedef struct {
@@ -27,25 +33,35 @@ struct pawl_solver {
   i32_vector queue; // Clauses that the engine has not seen, each closed by 0; the last may be open.
   i32_vector assumed; // For the next solve.
   uint32_t max_variable;
+  size_t depth;       // Frames that are open, counting the commands in the queue.
   pawl_status answer; // Of the last solve; PAWL_OK before the first.
   bool busy;          // A call is under way, so another one comes from a callback.
   bool loaded;        // The engine has seen a clause or a solve.
+  bool changed;       // It has seen a clause or a command since the last solve.
 
   name_map names;
   i32_vector loading, asked; // The queue and the assumptions while they are worked on.
-  i32_vector core, learned;
-  VECTOR(phase_request) phase_requests;
+  i32_vector core, implied, learned;
+  VECTOR(wish) wishes;
+
+  // Selectors, by name, or 0 while no clause needs one.
+  u32_vector frames;
+  uint32_t temporary, spent; // For the clauses of the next solve alone, and of the last.
+  u32_vector selected;       // Those that the last solve assumed.
   user_callbacks callbacks;
   pawl_proof_format proof_format; // Of the writer, or 0.
 
   engine engine;
   search_state search;
   reconstruction model;
-  context context;
+  context context; // Comes last: a clone copies all that is before it.
 };
 
 // The context is ready, and the rest is zero.
 void solver_init(pawl_solver *s);
+
+// Makes a new solver, with its context ready, a deep copy. It has no callbacks and no proof writer.
+void solver_copy(pawl_solver *s, const pawl_solver *original);
 
 // Tells the engine which of s->callbacks are set.
 void connect_callbacks(pawl_solver *s);
@@ -56,14 +72,26 @@ proof *solver_proof(pawl_solver *s);
 // Makes room in the queue for one more literal, by loading it if that spoils no model.
 void make_room(pawl_solver *s);
 
-// Hands the closed clauses of the queue to the engine.
-void load_queue(pawl_solver *s);
+// Takes the closed clauses out of the queue, which a callback may then add to.
+void take_queue(pawl_solver *s);
+// Hands them to the engine.
+void load_taken(pawl_solver *s);
+
+static inline void load_queue(pawl_solver *s) {
+  take_queue(s);
+  if (s->loading.size) load_taken(s);
+}
 
 // The engine's literal, restored if it was eliminated and safe from elimination from now on.
 lit import_pinned(pawl_solver *s, int32_t literal);
 
-// Solves under s->assumed, and sets s->answer.
+// Each takes up s->assumed and sets s->answer. The latter only propagates; if that meets no
+// conflict, it fills in s->implied and the answer is PAWL_OK.
 void solve(pawl_solver *s);
+void propagate_assumed(pawl_solver *s);
+
+// After PAWL_UNSAT, with no change since. Gives whether the core is now minimal.
+bool minimize_core(pawl_solver *s, int64_t conflicts_per_try);
 
 static inline bool has_open_clause(const pawl_solver *s) { return s->queue.size && LAST(s->queue); }
 

@@ -18,7 +18,7 @@ typedef enum { NO_JUMP, AWAITS_BACKTRACK, AWAITS_DERIVE, AWAITS_PROPAGATE } jump
 struct monitor {
   cdcl_state state;
   table names;
-  i32_vector clause, assumptions, learned;
+  i32_vector clause, assumptions, selected, learned;
   jump_stage jump;
   bool chronological; // The option chrono has been on since the last fixpoint on level 0.
   int64_t steps;
@@ -31,6 +31,8 @@ monitor *monitor_attach(pawl_solver *solver) {
   solver->engine.monitor = m;
   return m;
 }
+
+void monitor_move(monitor *m, pawl_solver *clone) { clone->engine.monitor = m; }
 
 int64_t monitor_release(monitor *m) {
   const int64_t steps = m->steps;
@@ -198,9 +200,12 @@ void observe_jump(engine *e, lit_span learned) {
 
 // ---- The clause set. Once D is empty, nothing that happens to it matters. ----
 
-void observe_input(engine *e, const int32_t *lits, size_t size) {
+void observe_input(engine *e, const int32_t *lits, size_t size, uint32_t selector) {
   cdcl_state *s = begin_step(e, "Add", NO_JUMP);
-  const lit_set c = translate_users(e->monitor, &e->monitor->clause, lits, size);
+  monitor *m = e->monitor;
+  translate_users(m, &m->clause, lits, size);
+  if (selector) PUSH(&s->memory, m->clause, -small_literal(&s->memory, &m->names, selector));
+  const lit_set c = SET_OF(m->clause);
   if (cdcl_refuted(s) || set_is_tautology(c)) return;
   if (rule_add_nonconflict(s, c)) require(e, "Add", nothing, rule_add_lazily(s, c));
 }
@@ -267,9 +272,14 @@ void observe_restore(engine *e, lit_span lits) {
 
 // ---- Solves ----
 
-void observe_query(engine *e, const int32_t *assumptions, size_t count) {
-  begin_step(e, "query", NO_JUMP);
-  translate_users(e->monitor, &e->monitor->assumptions, assumptions, count);
+void observe_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors) {
+  context *memory = &begin_step(e, "query", NO_JUMP)->memory;
+  monitor *m = e->monitor;
+  translate_users(m, &m->assumptions, assumptions->at, assumptions->size);
+  m->selected.size = 0;
+  EACH(uint32_t, name, *selectors)
+    PUSH(memory, m->selected, small_literal(memory, &m->names, name));
+  set_merge(memory, &m->assumptions, SET_OF(m->selected), 0);
 }
 
 static void require_known(const engine *e, lit_span lits, cdcl_place place) {
@@ -306,9 +316,11 @@ void observe_answer(engine *e, pawl_status answer, const int32_t *core, size_t c
   monitor *m = e->monitor;
   const lit_set assumed = SET_OF(m->assumptions);
   if (answer == PAWL_SAT) check_model(e, s, assumed);
-  if (answer == PAWL_UNSAT)
-    require(e, "UNSAT", nothing,
-            rule_answer_unsat(s, assumed, translate_users(m, &m->clause, core, count)));
+  if (answer == PAWL_UNSAT) {
+    translate_users(m, &m->clause, core, count);
+    if (!e->inconsistent) set_merge(&s->memory, &m->clause, SET_OF(m->selected), 0);
+    require(e, "UNSAT", nothing, rule_answer_unsat(s, assumed, SET_OF(m->clause)));
+  }
   if (cdcl_refuted(s)) return;
   compare_trails(e);
   compare_clauses(e);

@@ -12,6 +12,7 @@ static void call_back_in(tester *t) {
   EXPECT(t, pawl_set_phase(t->solver, 1) == PAWL_ERROR_STATE);
   EXPECT(t, pawl_solve(t->solver, NULL, 0) == PAWL_ERROR_STATE);
   EXPECT(t, !pawl_value(t->solver, 1) && !pawl_failed(t->solver, 1));
+  EXPECT(t, !pawl_clone(t->solver) && pawl_push(t->solver) == PAWL_ERROR_STATE);
   pawl_delete(t->solver);
 }
 
@@ -39,7 +40,7 @@ static void on_learn(void *data, const int32_t *lits, size_t count) {
     EXPECT(t, lits[i] && lits[i] != INT32_MIN && table_find(&t->names, (uint64_t)abs(lits[i])));
     PUSH(&t->memory, negation, -lits[i]);
   }
-  EXPECT(t, !oracle_satisfiable(t, SET_OF(negation)));
+  EXPECT(t, !oracle_satisfiable(t, NO_LITS, SET_OF(negation)));
   RELEASE(&t->memory, negation);
   t->seen[SEEN_LEARNED_CLAUSES]++;
 }
@@ -70,4 +71,14 @@ void set_callback_table(tester *t, lit_set numbers) {
       (size_t)t->learn_limit};
   const pawl_status status = pawl_set_callbacks(t->solver, t->polled ? &callbacks : NULL);
   EXPECT(t, status == PAWL_OK || t->spoiled);
+}
+
+void set_callbacks_again(tester *t) {
+  const pawl_callbacks callbacks = {sizeof callbacks,
+                                    t,
+                                    t->polled ? on_terminate : NULL,
+                                    on_progress,
+                                    t->learn_limit < 0 ? NULL : on_learn,
+                                    (size_t)t->learn_limit};
+  EXPECT(t, pawl_set_callbacks(t->solver, &callbacks) == PAWL_OK);
 }

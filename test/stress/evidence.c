@@ -46,7 +46,7 @@ void record_line(tester *t, const char *kind, lit_set lits) {
 void record_answer(tester *t) {
   if (t->format == PAWL_PROOF_LIDRUP) {
     record_line(t, "q", SET_OF(t->assumed));
-    if (t->answer == PAWL_UNKNOWN) record(t, "s UNKNOWN\n");
+    if (t->answer == PAWL_UNKNOWN || t->answer == PAWL_OK) record(t, "s UNKNOWN\n");
     else record(t, t->answer == PAWL_SAT ? "s SATISFIABLE\n" : "s UNSATISFIABLE\n");
     lit_set core;
     if (t->answer == PAWL_UNSAT && pawl_core(t->solver, &core.at, &core.size) == PAWL_OK)

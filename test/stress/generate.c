@@ -10,6 +10,7 @@ typedef struct {
   int32_t spread;    // How the formula's variables become the user's.
   i32_vector prefix; // Assumptions that stay from one query to the next.
   i32_vector guards; // Activation literals that are not retired.
+  bool frames;       // The script may push, pop and assume clauses.
 } generator;
 
 static int32_t pick(generator *g, int32_t low, int32_t high) {
@@ -59,7 +60,7 @@ static void set_callbacks(generator *g) {
 }
 
 static void side_call(generator *g) {
-  switch (pick(g, 0, 9)) {
+  switch (pick(g, 0, 13)) {
   case 0: call_on_literals(g, CALL_PHASE, pick(g, 1, 12)); break;
   case 1: call_on_literals(g, CALL_UNPHASE, pick(g, 1, 12)); break;
   case 2: begin_call(g, CALL_INTERRUPT); break;
@@ -68,6 +69,10 @@ static void side_call(generator *g) {
   case 5: set_callbacks(g); break;
   case 6: call_with(g, CALL_MISUSE, pick(g, 0, 99)); break;
   case 7: call_on_literals(g, CALL_INSPECT, 2); break;
+  case 8: call_on_literals(g, CALL_FREEZE, pick(g, 1, 12)); break;
+  case 9: call_on_literals(g, CALL_FIXED, pick(g, 1, 30)); break;
+  case 10:
+  case 11: begin_call(g, CALL_CLONE); break;
   default: change_option(g);
   }
 }
@@ -166,11 +171,16 @@ static void put_assumptions(generator *g) {
 }
 
 static void query(generator *g) {
+  while (g->frames && chance(g, 35))
+    call_on_literals(g, CALL_ASSUME_CLAUSE, chance(g, 3) ? 0 : pick(g, 1, 4));
   const bool queued = chance(g, 40);
-  begin_call(g, queued ? CALL_ASSUME : CALL_SOLVE);
+  const call_kind direct = chance(g, 20) ? CALL_PROPAGATE : CALL_SOLVE;
+  begin_call(g, queued ? CALL_ASSUME : direct);
   if (chance(g, 75)) put_assumptions(g);
   if (queued && chance(g, 70)) begin_call(g, CALL_IPASIR_SOLVE);
-  else if (queued) call_on_literals(g, CALL_SOLVE, pick(g, 0, 1));
+  else if (queued) call_on_literals(g, direct, pick(g, 0, 1));
+  if (chance(g, 4)) side_call(g);
+  if (chance(g, 25)) call_with(g, CALL_MINIMIZE, pick(g, 0, 2));
   if (chance(g, 50)) call_on_literals(g, CALL_INSPECT, pick(g, 0, 3));
 }
 
@@ -183,6 +193,7 @@ static void enumerate(generator *g) {
 }
 
 static void play_round(generator *g) {
+  while (g->frames && chance(g, 40)) begin_call(g, chance(g, 50) ? CALL_PUSH : CALL_POP);
   if (chance(g, 12) && g->f.variables < 120) add_part(g, true);
   if (chance(g, 60)) add_part(g, false);
   if (g->guards.size && chance(g, 20)) retire_guard(g);
@@ -209,6 +220,8 @@ static void spoil(generator *g) {
 
 static void play_incrementally(generator *g) {
   if (chance(g, 30)) call_with(g, CALL_PROOF, PAWL_PROOF_LIDRUP);
+  g->frames = chance(g, 45);
+  if (g->frames && chance(g, 30)) begin_call(g, CALL_PUSH);
   if (chance(g, 85)) add_part(g, true);
   for (int32_t rounds = pick(g, 1, 16); rounds; rounds--) play_round(g);
   if (chance(g, 8)) spoil(g);

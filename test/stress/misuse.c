@@ -21,6 +21,9 @@ static pawl_status bad_argument(tester *t, uint32_t which) {
   case 5: return pawl_set_callbacks(t->solver, &(pawl_callbacks){.size = 1});
   case 6: return pawl_proof_to_callback(t->solver, PAWL_PROOF_LIDRUP, NULL, NULL);
   case 7: return pawl_proof_to_file(t->solver, PAWL_PROOF_DRAT, NULL);
+  case 8:
+    return which % 20 < 10 ? pawl_freeze(t->solver, 0)
+                           : pawl_propagate(t->solver, NULL, 0, NULL, NULL);
   default: return option_out_of_range(t, which);
   }
 }

@@ -13,10 +13,7 @@ void tester_fail(const tester *t, const char *claim) {
   _Exit(10 + (int)(hash % 100));
 }
 
-static bool all_literals(lit_set lits) { return !set_has(lits, 0) && !set_has(lits, INT32_MIN); }
-
-// Holds the status of a call against what it should be, unless all calls fail by now.
-static bool expect_status(tester *t, pawl_status status, pawl_status expected) {
+bool expect_status(tester *t, pawl_status status, pawl_status expected) {
   if (t->capped && pawl_error(t->solver) == PAWL_ERROR_MEMORY) t->spoiled = true;
   if (t->spoiled) EXPECT(t, status < 0 && pawl_error(t->solver) < 0);
   else EXPECT(t, status == expected);
@@ -34,32 +31,48 @@ static void note_literal(tester *t, i32_vector *list, int32_t lit) {
   t->max_variable = MAX(t->max_variable, abs(lit));
 }
 
-static void close_clause(tester *t) {
-  t->used = true;
+static void close_clause(tester *t, int32_t group) {
+  t->used = t->changed = true;
   if (t->spoiled) return;
   EACH(int32_t, lit, t->open) PUSH(&t->memory, t->clauses, lit);
   PUSH(&t->memory, t->clauses, 0);
-  oracle_add(t, SET_OF(t->open));
+  PUSH(&t->memory, t->groups, group);
+  oracle_add(t, SET_OF(t->open), group);
   record_line(t, "i", SET_OF(t->open));
   t->open.size = 0;
 }
 
+static int32_t open_frame(const tester *t) { return t->frames.size ? LAST(t->frames) : 0; }
+
 static void note_stream(tester *t, lit_set stream) {
   for (size_t i = 0; i < stream.size; i++) {
     if (stream.at[i]) note_literal(t, &t->open, stream.at[i]);
-    else close_clause(t);
+    else close_clause(t, open_frame(t));
   }
 }
 
-static void call_clause(tester *t, lit_set lits) {
-  if (t->open.size) {
-    expect_status(t, pawl_add_clause(t->solver, lits.at, lits.size), PAWL_ERROR_STATE);
-    return;
+static void call_clause(tester *t, lit_set lits, bool temporary) {
+  const bool refused = t->open.size || (temporary && t->format);
+  if (!refused) {
+    t->spoiled |= !all_literals(lits);
+    if (temporary && !t->next_solve) t->next_solve = ++t->last_group;
+    note_stream(t, lits);
+    close_clause(t, temporary ? t->next_solve : open_frame(t));
   }
-  t->spoiled |= !all_literals(lits);
-  note_stream(t, lits);
-  close_clause(t);
-  expect_status(t, pawl_add_clause(t->solver, lits.at, lits.size), PAWL_OK);
+  expect_status(t,
+                (temporary ? pawl_assume_clause : pawl_add_clause)(t->solver, lits.at, lits.size),
+                refused ? PAWL_ERROR_STATE : PAWL_OK);
+}
+
+static void call_frame(tester *t, bool push) {
+  const bool refused = t->open.size || t->format || (!push && !t->frames.size);
+  if (!expect_status(t, (push ? pawl_push : pawl_pop)(t->solver),
+                     refused ? PAWL_ERROR_STATE : PAWL_OK))
+    return;
+  t->used = t->changed = true;
+  if (push) PUSH(&t->memory, t->frames, ++t->last_group);
+  else t->frames.size--;
+  t->seen[SEEN_POPS] += !push;
 }
 
 static void call_clauses(tester *t, lit_set stream) {
@@ -92,27 +105,31 @@ static void call_block(tester *t, lit_set lits) {
 
 // ---- Solving ----
 
-static int64_t option_value(tester *t, const char *name) {
+int64_t option_value(tester *t, const char *name) {
   int64_t value = 0;
   EXPECT(t, pawl_get_option(t->solver, name, &value) == PAWL_OK);
   return value;
 }
 
-static int64_t statistic_value(tester *t, const char *name) {
+int64_t statistic_value(tester *t, const char *name) {
   int64_t value = 0;
   EXPECT(t, pawl_statistic(t->solver, name, &value) == PAWL_OK && value >= 0);
   return value;
 }
 
-static void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
+bool may_have_stopped(tester *t, int64_t conflicts, int64_t ticks) {
   const int64_t conflict_limit = option_value(t, "conflict_limit");
   const int64_t tick_limit = option_value(t, "tick_limit");
   const bool terminated = t->polled && t->stop_at && t->polls >= t->stop_at;
   const bool spent =
       (conflict_limit && conflicts >= conflict_limit) || (tick_limit && ticks >= tick_limit);
+  return t->interrupted || terminated || spent;
+}
+
+static void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
   if (t->polled) EXPECT(t, t->polls > 0);
   if (t->answer == PAWL_UNKNOWN) {
-    EXPECT(t, t->interrupted || terminated || spent);
+    EXPECT(t, may_have_stopped(t, conflicts, ticks));
     t->seen[SEEN_STOPS]++;
     t->interrupted = false;
   } else if (t->interrupted || (t->polled && t->stop_at == 1)) {
@@ -123,30 +140,34 @@ static void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
 }
 
 static void judge_answer(tester *t) {
-  if (t->twin || t->answer == PAWL_UNKNOWN) return;
-  EXPECT(t, (t->answer == PAWL_SAT) == oracle_satisfiable(t, SET_OF(t->assumed)));
+  if (t->twin || t->answer == PAWL_UNKNOWN || t->answer == PAWL_OK) return;
+  EXPECT(t,
+         (t->answer == PAWL_SAT) == oracle_satisfiable(t, SET_OF(t->selected), SET_OF(t->assumed)));
   if (t->answer == PAWL_SAT) {
     t->seen[SEEN_MODELS]++;
     return;
   }
   lit_set core;
   EXPECT(t, pawl_core(t->solver, &core.at, &core.size) == PAWL_OK);
-  EXPECT(t, !oracle_satisfiable(t, core));
+  EXPECT(t, !oracle_satisfiable(t, SET_OF(t->selected), core));
   t->seen[core.size ? SEEN_CORES : SEEN_REFUTATIONS]++;
 }
 
-static bool solve_is_refused(const tester *t, lit_set lits) {
+static bool solve_is_refused(const tester *t, lit_set lits, call_kind kind) {
   const bool single = t->format && t->format != PAWL_PROOF_LIDRUP;
-  return t->open.size || (single && (t->trace.size || t->queued.size || lits.size));
+  return t->open.size ||
+         (single && (t->trace.size || t->queued.size || lits.size || kind == CALL_PROPAGATE));
 }
 
-static pawl_status run_solve(tester *t, lit_set lits, bool ipasir) {
-  if (!ipasir) return pawl_solve(t->solver, lits.at, lits.size);
+static pawl_status run_solve(tester *t, lit_set lits, call_kind kind, lit_set *implied) {
+  if (kind == CALL_SOLVE) return pawl_solve(t->solver, lits.at, lits.size);
+  if (kind == CALL_PROPAGATE)
+    return pawl_propagate(t->solver, lits.at, lits.size, &implied->at, &implied->size);
   const int answer = ipasir_solve(t->solver);
   EXPECT(t, answer == 0 || answer == 10 || answer == 20);
   if (answer) return (pawl_status)answer;
   if (pawl_error(t->solver)) return pawl_error(t->solver);
-  return solve_is_refused(t, lits) ? PAWL_ERROR_STATE : PAWL_UNKNOWN;
+  return solve_is_refused(t, lits, kind) ? PAWL_ERROR_STATE : PAWL_UNKNOWN;
 }
 
 static void begin_answer(tester *t, pawl_status answer, lit_set lits) {
@@ -155,27 +176,36 @@ static void begin_answer(tester *t, pawl_status answer, lit_set lits) {
   EACH(int32_t, lit, t->queued) note_literal(t, &t->assumed, lit);
   for (size_t i = 0; i < lits.size; i++) note_literal(t, &t->assumed, lits.at[i]);
   t->queued.size = 0;
+  t->selected.size = 0;
+  EACH(int32_t, group, t->frames) PUSH(&t->memory, t->selected, group);
+  if (t->next_solve) PUSH(&t->memory, t->selected, t->next_solve);
+  t->next_solve = 0;
+  t->changed = false;
   t->solved = t->clauses.size;
   t->used = true;
   t->verified = false;
   table_release(&t->memory, &t->values);
 }
 
-static void call_solve(tester *t, lit_set lits, bool ipasir) {
+static void call_solve(tester *t, lit_set lits, call_kind kind) {
   if (!t->verified) inspect_answer(t, NO_LITS);
-  const bool refused = solve_is_refused(t, lits);
+  const bool refused = solve_is_refused(t, lits, kind);
   if (refused && !all_literals(lits)) return; // Either error would be right.
   t->spoiled |= !all_literals(lits);
   const int64_t conflicts = statistic_value(t, "conflicts"), ticks = statistic_value(t, "ticks");
   t->polls = 0;
-  const pawl_status status = run_solve(t, lits, ipasir);
-  const pawl_status any_answer = status == PAWL_SAT || status == PAWL_UNSAT ? status : PAWL_UNKNOWN;
+  lit_set implied = NO_LITS;
+  const pawl_status status = run_solve(t, lits, kind, &implied);
+  const pawl_status success = kind == CALL_PROPAGATE ? PAWL_OK : PAWL_SAT;
+  const pawl_status any_answer = status == success || status == PAWL_UNSAT ? status : PAWL_UNKNOWN;
   if (!expect_status(t, status, refused ? PAWL_ERROR_STATE : any_answer)) return;
   begin_answer(t, status, lits);
   EXPECT(t, pawl_max_variable(t->solver) == t->max_variable);
   const int64_t spent = statistic_value(t, "conflicts") - conflicts;
   judge_stop(t, spent, statistic_value(t, "ticks") - ticks);
   judge_answer(t);
+  if (status == PAWL_OK) verify_implied(t, implied);
+  else EXPECT(t, !implied.size);
   record_answer(t);
   PUSH(&t->memory, t->trace, (uint64_t)spent * 32 + (uint64_t)status);
 }
@@ -190,12 +220,11 @@ static void call_option(tester *t, const char *name, int64_t value) {
     EXPECT(t, option_value(t, name) == value);
 }
 
-static void call_phases(tester *t, lit_set lits, bool clear) {
+static void call_on_each(tester *t, lit_set lits, pawl_status (*call)(pawl_solver *, int32_t)) {
   for (size_t i = 0; i < lits.size && !t->spoiled && all_literals(lits); i++) {
     const int32_t lit = lits.at[i];
     t->max_phased = MAX(t->max_phased, abs(lit));
-    expect_status(t, clear ? pawl_clear_phase(t->solver, abs(lit)) : pawl_set_phase(t->solver, lit),
-                  PAWL_OK);
+    expect_status(t, call(t->solver, lit), PAWL_OK);
   }
 }
 
@@ -208,16 +237,24 @@ static void make_call(tester *t, script_call call) {
     break;
   case CALL_PROOF: start_proof(t, first); break;
   case CALL_OPTION: call_option(t, call.option, call.value); break;
-  case CALL_CLAUSE: call_clause(t, numbers); break;
+  case CALL_CLAUSE: call_clause(t, numbers, false); break;
+  case CALL_ASSUME_CLAUSE: call_clause(t, numbers, true); break;
+  case CALL_PUSH: call_frame(t, true); break;
+  case CALL_POP: call_frame(t, false); break;
   case CALL_CLAUSES: call_clauses(t, numbers); break;
   case CALL_ADD: call_add(t, numbers); break;
   case CALL_ASSUME: call_assume(t, numbers); break;
-  case CALL_SOLVE: call_solve(t, numbers, false); break;
-  case CALL_IPASIR_SOLVE: call_solve(t, NO_LITS, true); break;
+  case CALL_SOLVE:
+  case CALL_PROPAGATE: call_solve(t, numbers, call.kind); break;
+  case CALL_IPASIR_SOLVE: call_solve(t, NO_LITS, call.kind); break;
+  case CALL_MINIMIZE: call_minimize(t, first); break;
+  case CALL_FIXED: call_fixed(t, numbers); break;
+  case CALL_CLONE: call_clone(t); break;
   case CALL_INSPECT: inspect_answer(t, all_literals(numbers) ? numbers : NO_LITS); break;
   case CALL_BLOCK: call_block(t, numbers); break;
-  case CALL_PHASE: call_phases(t, numbers, false); break;
-  case CALL_UNPHASE: call_phases(t, numbers, true); break;
+  case CALL_PHASE: call_on_each(t, numbers, pawl_set_phase); break;
+  case CALL_UNPHASE: call_on_each(t, numbers, pawl_clear_phase); break;
+  case CALL_FREEZE: call_on_each(t, numbers, pawl_freeze); break;
   case CALL_INTERRUPT:
     pawl_interrupt(t->solver);
     t->interrupted = true;

@@ -4,9 +4,10 @@
 #include <string.h>
 
 static const char *const call_names[CALL_KINDS] = {
-    "monitor", "proof",     "option",       "clause",  "clauses",   "add",
-    "assume",  "solve",     "ipasir_solve", "inspect", "block",     "phase",
-    "unphase", "interrupt", "terminate",    "learn",   "callbacks", "misuse"};
+    "monitor",   "proof",        "option",    "clause", "clauses", "add",     "assume",
+    "solve",     "ipasir_solve", "inspect",   "block",  "phase",   "unphase", "interrupt",
+    "terminate", "learn",        "callbacks", "misuse", "push",    "pop",     "assume_clause",
+    "freeze",    "propagate",    "minimize",  "fixed",  "clone"};
 
 void script_init(script *s) {
   *s = (script){0};

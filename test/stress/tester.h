@@ -21,6 +21,9 @@ typedef struct {
 
   // What the solver has been told.
   i32_vector clauses; // Each closed by a zero.
+  i32_vector groups;  // For each clause: the frame or solve that it belongs to, from 1, or 0.
+  i32_vector frames;  // The open ones.
+  int32_t last_group, next_solve; // The latter is a group, or 0 if the solve has no clauses.
   i32_vector open, queued;
   int32_t max_variable, max_phased;
   bool used;        // It has had a literal, a clause or a solve.
@@ -32,8 +35,9 @@ typedef struct {
 
   // The last solve.
   pawl_status answer;
-  i32_vector assumed;
-  size_t solved; // The part of `clauses` that it covers.
+  i32_vector assumed, selected; // The latter are groups.
+  bool changed;                 // Clauses or frames have come since.
+  size_t solved;                // The part of `clauses` that it covers.
   bool verified;
   table values;     // Those read so far, by variable.
   u64_vector trace; // Of every solve: the answer and the conflicts.
@@ -53,9 +57,29 @@ typedef struct {
 _Noreturn void tester_fail(const tester *t, const char *claim);
 #define EXPECT(t, claim) ((claim) ? (void)0 : tester_fail(t, #claim))
 
+// replay.c
+static inline bool all_literals(lit_set lits) {
+  return !set_has(lits, 0) && !set_has(lits, INT32_MIN);
+}
+// Holds the status of a call against what it should be, unless all calls fail by now. Gives whether
+// the call succeeded.
+bool expect_status(tester *t, pawl_status status, pawl_status expected);
+int64_t option_value(tester *t, const char *name);
+int64_t statistic_value(tester *t, const char *name);
+// Whether a call that has taken so much work had a cause to stop.
+bool may_have_stopped(tester *t, int64_t conflicts, int64_t ticks);
+
+// beyond.c: the calls on answers that IPASIR lacks.
+void call_minimize(tester *t, int32_t conflicts);
+void call_fixed(tester *t, lit_set lits);
+void call_clone(tester *t);
+
 // verify.c
-void oracle_add(tester *t, lit_set c);
-bool oracle_satisfiable(tester *t, lit_set assumptions);
+void oracle_add(tester *t, lit_set c, int32_t group);
+// Whether the clauses of these groups, and those of none, have a model under the assumptions.
+bool oracle_satisfiable(tester *t, lit_set groups, lit_set assumptions);
+// The literals follow from the last solve's assumptions, and leave no clause unit.
+void verify_implied(tester *t, lit_set implied);
 // Checks the model or core of the last solve, or that there is none; then these literals too.
 void inspect_answer(tester *t, lit_set lits);
 
@@ -63,6 +87,8 @@ void inspect_answer(tester *t, lit_set lits);
 void set_ipasir_terminate(tester *t, int32_t stop_at);
 void set_ipasir_learn(tester *t, int32_t limit);
 void set_callback_table(tester *t, lit_set numbers);
+// For a clone, which has none.
+void set_callbacks_again(tester *t);
 
 // misuse.c: makes a call that must be refused and change nothing.
 void misuse(tester *t, uint32_t which);

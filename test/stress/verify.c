@@ -12,15 +12,21 @@ static i32_vector small_literals(tester *t, lit_set lits) {
   return small;
 }
 
-void oracle_add(tester *t, lit_set c) {
+static int32_t group_literal(tester *t, int32_t group) {
+  return small_literal(&t->memory, &t->names, (int64_t)INT32_MAX + group);
+}
+
+void oracle_add(tester *t, lit_set c, int32_t group) {
   if (t->twin) return;
   i32_vector small = small_literals(t, c);
+  if (group) PUSH(&t->memory, small, -group_literal(t, group));
   reference_add(&t->oracle, SET_OF(small));
   RELEASE(&t->memory, small);
 }
 
-bool oracle_satisfiable(tester *t, lit_set assumptions) {
+bool oracle_satisfiable(tester *t, lit_set groups, lit_set assumptions) {
   i32_vector small = small_literals(t, assumptions);
+  for (size_t i = 0; i < groups.size; i++) PUSH(&t->memory, small, group_literal(t, groups.at[i]));
   const bool satisfiable = reference_solve(&t->oracle, SET_OF(small));
   RELEASE(&t->memory, small);
   return satisfiable;
@@ -39,13 +45,58 @@ static bool is_true(tester *t, int32_t lit) {
   return value == lit;
 }
 
+typedef struct {
+  size_t at, index;
+  lit_set clause;
+} clause_cursor;
+
+// Moves on to the next clause of the last solve, if there is one.
+static bool next_clause(const tester *t, clause_cursor *c) {
+  while (c->at < t->solved) {
+    c->clause = (lit_set){t->clauses.at + c->at, 0};
+    while (t->clauses.at[c->at++]) c->clause.size++;
+    const int32_t group = t->groups.at[c->index++];
+    if (!group || set_has(SET_OF(t->selected), group)) return true;
+  }
+  return false;
+}
+
+static bool is_known(tester *t, lit_set implied, int32_t lit) {
+  return set_has(implied, lit) || pawl_fixed(t->solver, lit) == lit || pawl_error(t->solver);
+}
+
+static bool is_unit_or_false(tester *t, lit_set implied, lit_set c) {
+  int32_t open = 0;
+  for (size_t i = 0; i < c.size; i++) {
+    if (is_known(t, implied, c.at[i])) return false;
+    if (is_known(t, implied, -c.at[i]) || c.at[i] == open) continue;
+    if (open) return false;
+    open = c.at[i];
+  }
+  return true;
+}
+
+void verify_implied(tester *t, lit_set implied) {
+  EXPECT(t, all_literals(implied) && !set_repeats(implied));
+  EACH(int32_t, assumption, t->assumed) EXPECT(t, is_known(t, implied, assumption));
+  // Inprocessing may drop or set aside a clause that would have propagated.
+  for (clause_cursor c = {0}; !statistic_value(t, "simplifications") && next_clause(t, &c);)
+    EXPECT(t, !is_unit_or_false(t, implied, c.clause));
+  for (size_t i = 0; !t->twin && i < implied.size; i++) {
+    PUSH(&t->memory, t->assumed, -implied.at[i]);
+    EXPECT(t, !oracle_satisfiable(t, SET_OF(t->selected), SET_OF(t->assumed)));
+    t->assumed.size--;
+    t->seen[SEEN_IMPLIED]++;
+  }
+}
+
 static void verify_model(tester *t) {
   EACH(int32_t, assumption, t->assumed) EXPECT(t, is_true(t, assumption));
-  bool clause_satisfied = false;
-  for (size_t i = 0; i < t->solved; i++) {
-    const int32_t lit = t->clauses.at[i];
-    if (!lit) EXPECT(t, clause_satisfied);
-    clause_satisfied = lit && (clause_satisfied || is_true(t, lit));
+  for (clause_cursor c = {0}; next_clause(t, &c);) {
+    bool clause_satisfied = false;
+    for (size_t i = 0; !clause_satisfied && i < c.clause.size; i++)
+      clause_satisfied = is_true(t, c.clause.at[i]);
+    EXPECT(t, clause_satisfied);
   }
   int32_t values[24];
   const pawl_status status = pawl_model(t->solver, values, 24);

@@ -1,0 +1,72 @@
+// The entry points of pawl.h for clauses, frames and wishes about variables.
+#include "api/guard.h"
+
+static pawl_status queue_clause(pawl_solver *s, const int32_t *literals, size_t count) {
+  pawl_status status = PAWL_OK;
+  for (size_t i = 0; !status && i < count; i++)
+    status = literals[i]
+                 ? queue_literal(s, literals[i])
+                 : refuse_for_good(s, PAWL_ERROR_ARGUMENT, "0 in a clause is not a literal");
+  return status ? status : queue_literal(s, 0);
+}
+
+pawl_status pawl_add_clause(pawl_solver *s, const int32_t *literals, size_t count) {
+  const pawl_status status = ready_between_clauses(s, literals, count);
+  return status ? status : queue_clause(s, literals, count);
+}
+
+pawl_status pawl_add_clauses(pawl_solver *s, const int32_t *literals, size_t count) {
+  pawl_status status = ready_for_literals(s, literals, count);
+  for (size_t i = 0; !status && i < count; i++) status = queue_literal(s, literals[i]);
+  return status;
+}
+
+int32_t pawl_max_variable(const pawl_solver *s) { return s ? (int32_t)s->max_variable : 0; }
+
+static void begin_command(pawl_solver *s, void *kind) {
+  if (s->queue.size + 2 > s->queue.capacity) make_room(s);
+  PUSH(&s->context, s->queue, MARKER);
+  PUSH(&s->context, s->queue, (int32_t) * (command *)kind);
+}
+
+static pawl_status queue_command(pawl_solver *s, command kind, const int32_t *literals,
+                                 size_t count) {
+  pawl_status status = ready_between_clauses(s, literals, count);
+  if (status) return status;
+  if (s->proof_format)
+    return refuse(s, PAWL_ERROR_STATE, "no proof format can express a clause that is taken back");
+  if (kind == POP_FRAME && !s->depth)
+    return refuse(s, PAWL_ERROR_STATE, "there is no frame to pop");
+  if (kind == PUSH_FRAME) s->depth++;
+  if (kind == POP_FRAME) s->depth--;
+  status = guarded(s, begin_command, &kind);
+  return status ? status : queue_clause(s, literals, count);
+}
+
+pawl_status pawl_assume_clause(pawl_solver *s, const int32_t *literals, size_t count) {
+  return queue_command(s, TEMPORARY_CLAUSE, literals, count);
+}
+
+pawl_status pawl_push(pawl_solver *s) { return queue_command(s, PUSH_FRAME, NULL, 0); }
+
+pawl_status pawl_pop(pawl_solver *s) { return queue_command(s, POP_FRAME, NULL, 0); }
+
+static void queue_wish(pawl_solver *s, void *w) { PUSH(&s->context, s->wishes, *(wish *)w); }
+
+static pawl_status make_wish(pawl_solver *s, wish w) {
+  pawl_status status = ready(s);
+  if (!status) status = check_literal(s, w.literal);
+  return status ? status : guarded(s, queue_wish, &w);
+}
+
+pawl_status pawl_set_phase(pawl_solver *s, int32_t literal) {
+  return make_wish(s, (wish){literal, SET_PHASE});
+}
+
+pawl_status pawl_clear_phase(pawl_solver *s, int32_t variable) {
+  return make_wish(s, (wish){variable, CLEAR_PHASE});
+}
+
+pawl_status pawl_freeze(pawl_solver *s, int32_t variable) {
+  return make_wish(s, (wish){variable, FREEZE});
+}

@@ -1,0 +1,134 @@
+// One solve, from the queued assumptions to a readable answer.
+#include "solver/query.h"
+#include "engine/add.h"
+#include "engine/answer.h"
+
+static void mark_core(pawl_solver *s, bool failed) {
+  EACH(int32_t, literal, s->core) {
+    const lit l = import_literal(&s->engine, &s->names, literal);
+    var_flags *flags = s->engine.flags + var_of(l);
+    flags->failed = failed ? flags->failed | sign_bit(l) : 0;
+  }
+}
+
+void answer_with_core(pawl_solver *s) {
+  mark_core(s, true);
+  s->answer = PAWL_UNSAT;
+}
+
+void drop_answer(pawl_solver *s) {
+  close_model(&s->engine, &s->model);
+  mark_core(s, false);
+  s->core.size = 0;
+  s->answer = PAWL_UNKNOWN;
+}
+
+int64_t begin_call(pawl_solver *s) {
+  engine *e = &s->engine;
+  const int64_t start = microseconds();
+  e->stopping = false;
+  e->next_poll = e->stats.ticks;
+  e->tick_deadline = deadline_after(e->stats.ticks, e->options.tick_limit);
+  poll_for_stop(e);
+  return start;
+}
+
+void end_call(pawl_solver *s, int64_t start, bool stopped) {
+  s->engine.next_poll = INT64_MAX;
+  if (stopped) atomic_store(&s->context.interrupted, false);
+  s->engine.stats.time_solve += microseconds() - start;
+}
+
+static void grant_wishes(pawl_solver *s) {
+  EACH(wish, w, s->wishes) {
+    if (w.kind == CLEAR_PHASE && entry_of(&s->names, name_in(w.literal)) < FIRST_VARIABLE) continue;
+    const lit l = import_pinned(s, w.literal);
+    if (w.kind == SET_PHASE) force_phase(&s->search, var_of(l), is_negative(l) ? -1 : 1);
+    if (w.kind == CLEAR_PHASE) force_phase(&s->search, var_of(l), 0);
+  }
+  RELEASE(&s->context, s->wishes);
+}
+
+static void assume_selector(pawl_solver *s, uint32_t selector) {
+  const lit l = make_lit(variable_named(&s->engine, &s->names, selector), false);
+  PUSH(&s->context, s->search.assumptions.lits, l);
+}
+
+// What lasts longest comes first, so that the next solve can keep more of the trail.
+static void import_assumptions(pawl_solver *s) {
+  EACH(uint32_t, selector, s->selected) {
+    if (selector != s->spent) assume_selector(s, selector);
+  }
+  EACH(int32_t, literal, s->asked) {
+    const lit l = import_pinned(s, literal);
+    PUSH(&s->context, s->search.assumptions.lits, l);
+  }
+  if (s->spent) assume_selector(s, s->spent);
+}
+
+static bool read_model(void *solver, int32_t variable) {
+  return is_true_in_model(solver, (uint32_t)variable);
+}
+
+static void conclude(pawl_solver *s, search_result result) {
+  engine *e = &s->engine;
+  if (result == SEARCH_SAT) {
+    open_model(e, &s->model);
+    answer_satisfiable(e, read_model, s);
+    s->answer = PAWL_SAT;
+  } else if (result == SEARCH_UNSAT) {
+    answer_unsatisfiable(e, s->search.assumptions.failed, &s->core);
+    answer_with_core(s);
+  } else if (result == SEARCH_ASSUMED) {
+    answer_implied(e, &s->implied);
+    s->answer = PAWL_OK;
+  } else answer_unknown(e);
+}
+
+void run_query(pawl_solver *s, search_result (*run)(search_state *), int64_t conflict_deadline) {
+  announce_query(&s->engine, &s->asked, &s->selected);
+  if (s->wishes.size) grant_wishes(s);
+  import_assumptions(s);
+  search_begin(&s->search, conflict_deadline);
+  search_result result = run(&s->search);
+  for (; result == SEARCH_PAUSED; result = run(&s->search)) {
+    renumbering plan = plan_compaction(&s->engine);
+    renumber_names(&s->engine, &s->names, &plan);
+    search_compact(&s->search, &plan);
+  }
+  conclude(s, result);
+  search_end(&s->search);
+}
+
+static void select_clauses(pawl_solver *s) {
+  s->selected.size = 0;
+  EACH(uint32_t, selector, s->frames) {
+    if (selector) PUSH(&s->context, s->selected, selector);
+  }
+  if (s->temporary) PUSH(&s->context, s->selected, s->temporary);
+  s->spent = s->temporary;
+  s->temporary = 0;
+}
+
+// What a callback adds or assumes from the first poll on is for the next solve.
+static void answer_queued(pawl_solver *s, search_result (*run)(search_state *)) {
+  const engine *e = &s->engine;
+  drop_answer(s);
+  SWAP(i32_vector, s->assumed, s->asked);
+  s->assumed.size = 0;
+  take_queue(s);
+  s->loaded = true;
+  s->changed = false;
+  const int64_t start = begin_call(s);
+  load_taken(s);
+  select_clauses(s);
+  run_query(s, run, deadline_after(e->stats.conflicts, e->options.conflict_limit));
+  end_call(s, start, s->answer == PAWL_UNKNOWN);
+}
+
+void solve(pawl_solver *s) {
+  s->engine.stats.solves++;
+  answer_queued(s, search_run);
+}
+
+void propagate_assumed(pawl_solver *s) { answer_queued(s, search_assume); }
