@@ -37,7 +37,7 @@ typedef enum pawl_status {
   PAWL_SAT = 10,
   PAWL_UNSAT = 20,
   PAWL_ERROR_ARGUMENT = -1, // Lasting if it concerns a clause or an assumption.
-  PAWL_ERROR_STATE = -2,    // The call is not allowed now.
+  PAWL_ERROR_STATE = -2,    // The call is not allowed now. Lasting only where stated.
   PAWL_ERROR_MEMORY = -3,   // The allocator or the option memory_limit refused. Lasting.
   PAWL_ERROR_CAPACITY = -4, // A limit of docs/api.md was passed. Lasting.
   PAWL_ERROR_IO = -5,       // Input could not be read, or a proof could not be written.
@@ -92,7 +92,9 @@ PAWL_API pawl_status pawl_add_clause(pawl_solver *solver, const int32_t *literal
 // stream may be cut anywhere; but while a clause is open, pawl_solve and pawl_add_clause fail.
 PAWL_API pawl_status pawl_add_clauses(pawl_solver *solver, const int32_t *literals, size_t count);
 
-// Adds a clause that, like an assumption, holds for the next solve only. There may be several.
+// Adds a clause that, like an assumption, holds for the next solve only, whatever is popped. There
+// may be several. No proof file can express this call or the next: with one, each is a lasting
+// error.
 PAWL_API pawl_status pawl_assume_clause(pawl_solver *solver, const int32_t *literals, size_t count);
 
 // pawl_pop takes back the clauses that were added since the matching pawl_push. What was learned
@@ -116,7 +118,8 @@ PAWL_API pawl_status pawl_solve(pawl_solver *solver, const int32_t *assumptions,
 // A solve that propagates the assumptions and guesses nothing. Gives PAWL_UNSAT, with a core, if
 // that meets a conflict. Else it gives PAWL_OK and the literals that became true, the assumptions
 // among them, in an array that lasts until the next solve. Those that pawl_fixed reports are left
-// out, as are variables that an earlier solve has eliminated; pawl_freeze prevents that.
+// out. It works on the simplified clauses, so unless the option simplify is off, it may miss
+// literals that yours would propagate. It stops, with PAWL_UNKNOWN, as a solve does.
 PAWL_API pawl_status pawl_propagate(pawl_solver *solver, const int32_t *assumptions, size_t count,
                                     const int32_t **implied, size_t *implied_count);
 
@@ -144,7 +147,7 @@ PAWL_API pawl_status pawl_core(pawl_solver *solver, const int32_t **literals, si
 // After PAWL_UNSAT, and before the clauses change: tries to drop each literal of the core, for at
 // most so many conflicts a literal, or any number if 0. The call as a whole stops as one solve
 // would. Gives PAWL_OK if the core is now minimal, else PAWL_UNKNOWN; either way it is a core, and
-// pawl_core must be asked for it again.
+// pawl_core must be asked for it again. Refused while a proof file is written.
 PAWL_API pawl_status pawl_minimize_core(pawl_solver *solver, int64_t conflicts);
 
 // The literal or its negation, if the clauses outside all frames are known to imply it; else 0. It

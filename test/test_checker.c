@@ -217,25 +217,28 @@ END_TEST
 
 static bool never(void *data, int32_t variable) { return (void)data, (void)variable, false; }
 
-START_TEST(a_selector_counts_only_in_the_queries_that_select_it) {
+START_TEST(a_selector_counts_until_it_is_retired) {
   context_init(&memory, NULL);
   memory.escape = &escape;
-  checker *ch = checker_new(&memory, CHECK_INCREMENTAL);
+  ch = checker_new(&memory, CHECK_INCREMENTAL);
   const uint32_t selector = CHECKER_FIRST_SELECTOR;
   checker_input_under(ch, 1, USER(1), selector);
   checker_query(ch, USER(-1));
-  REFUSED(checker_core(ch, USER(-1), LIST(1)), "without a conflict");
-  checker_model_of(ch, never, NULL);
-  checker_select(ch, selector);
   checker_core(ch, USER(-1), LIST(1));
   REFUSED(checker_model_of(ch, never, NULL), "input clause 1");
+  REFUSED(checker_fixed(ch, 1, 1), "neither unit nor false");
   REFUSED(checker_rat(ch, 2, LIST(-(int64_t)selector), NONE), "invented");
+  checker_retire(ch, 2, selector);
+  checker_query(ch, USER(-1));
+  REFUSED(checker_core(ch, USER(-1), LIST(1, 2)), "without a conflict");
+  checker_model_of(ch, never, NULL);
+  REFUSED(checker_input_under(ch, 3, USER(1), selector), "retired");
   context_release(&memory);
 }
 END_TEST
 
 int main(void) {
-  return RUN_SUITE("checker", a_selector_counts_only_in_the_queries_that_select_it,
+  return RUN_SUITE("checker", a_selector_counts_until_it_is_retired,
                    the_kernel_takes_only_real_clauses_as_hints, the_kernel_checks_literals_and_room,
                    bad_steps_are_refused, answers_are_checked_against_the_users_clauses,
                    rat_needs_an_invented_pivot_and_every_resolvent,

@@ -63,8 +63,6 @@ START_TEST(a_proof_refuses_what_it_cannot_express) {
   for (pawl_proof_format format = PAWL_PROOF_DRAT; format <= PAWL_PROOF_LIDRUP; format++) {
     pawl_solver *s = pawl_new();
     OK(pawl_proof_to_callback(s, format, discard, NULL));
-    ck_assert_int_eq(pawl_push(s), PAWL_ERROR_STATE);
-    ck_assert_int_eq(pawl_assume_clause(s, ARRAY(1)), PAWL_ERROR_STATE);
     const int32_t *implied = NULL;
     size_t count = 0;
     ck_assert_int_eq(pawl_propagate(s, NULL, 0, &implied, &count),
@@ -73,6 +71,9 @@ START_TEST(a_proof_refuses_what_it_cannot_express) {
     ck_assert_int_eq(ipasir_solve(s), 20);
     ck_assert_int_eq(pawl_minimize_core(s, 0), PAWL_ERROR_STATE);
     ASSERT_MESSAGE(s, "proof");
+    OK(pawl_error(s));
+    ck_assert_int_eq(format % 2 ? pawl_push(s) : pawl_assume_clause(s, ARRAY(1)), PAWL_ERROR_STATE);
+    ck_assert(pawl_error(s) == PAWL_ERROR_STATE && ipasir_solve(s) == 0);
     pawl_delete(s);
   }
 }
@@ -214,20 +215,57 @@ START_TEST(a_hard_solve_is_not_done_twice) {
 }
 END_TEST
 
+static void solve_in_frame(pawl_solver *s, int32_t round) {
+  pawl_push(s);
+  ADD(s, -1, -(2 + round % 2), 0);
+  pawl_assume_clause(s, ARRAY(1, 4));
+  QUIETLY_ASSERT(SOLVE_UNDER(s, -4) == 10 && ipasir_val(s, 2 + round % 2) < 0);
+  pawl_pop(s);
+}
+
+// The old model serves for every solve.
+static void solve_after_frame(pawl_solver *s, int32_t round) {
+  pawl_push(s);
+  ADD(s, 1, 2, round % 2 ? 3 : -3, 0);
+  pawl_pop(s);
+  QUIETLY_ASSERT(ipasir_solve(s) == 10);
+}
+
+static void solve_when_refuted(pawl_solver *s, int32_t round) {
+  if (!round) ADD(s, 0);
+  pawl_assume_clause(s, ARRAY(1, 4));
+  QUIETLY_ASSERT(ipasir_solve(s) == 20);
+}
+
+static void propagate_with_clause(pawl_solver *s, int32_t round) {
+  const int32_t *implied = NULL;
+  size_t count = 0;
+  pawl_assume_clause(s, ARRAY(2, 3 + round % 2));
+  QUIETLY_ASSERT(pawl_propagate(s, ARRAY(1), &implied, &count) == PAWL_OK && count == 1);
+}
+
+enum { ROUNDS = 50000 };
+
 START_TEST(frames_and_assumed_clauses_leave_nothing_behind) {
-  enum { ROUNDS = 100000 };
-  meter m = {0};
-  pawl_solver *s = new_metered_solver(&m);
-  ADD(s, 1, 2, 3, 0);
-  for (int32_t i = 0; i < ROUNDS; i++) {
-    pawl_push(s);
-    ADD(s, -1, -(2 + i % 2), 0);
-    pawl_assume_clause(s, ARRAY(1, 4));
-    QUIETLY_ASSERT(SOLVE_UNDER(s, -4) == 10 && ipasir_val(s, 2 + i % 2) < 0);
-    pawl_pop(s);
+  void (*const plays[])(pawl_solver *, int32_t) = {solve_in_frame, solve_after_frame,
+                                                   solve_when_refuted, propagate_with_clause};
+  for (size_t i = 0; i < COUNT(plays); i++) {
+    meter m = {0};
+    pawl_solver *s = new_metered_solver(&m);
+    ADD(s, 1, 2, 3, 0);
+    for (int32_t round = 0; round < ROUNDS; round++) plays[i](s, round);
+    ck_assert_uint_lt(m.peak, ROUNDS);
+    ck_assert_int_lt(statistic(s, "ticks"), 300 * ROUNDS);
+    pawl_delete(s);
   }
-  ck_assert_uint_lt(m.peak, ROUNDS);
-  ck_assert_int_lt(statistic(s, "ticks"), 300 * ROUNDS);
+}
+END_TEST
+
+START_TEST(propagation_does_not_pass_over_retired_selectors_again_and_again) {
+  pawl_solver *s = pawl_new();
+  for (int32_t v = 10; v < 2 * ROUNDS; v += 2) ADD(s, v, v + 1, 0);
+  for (int32_t round = 0; round < ROUNDS; round++) propagate_with_clause(s, round);
+  ck_assert_int_lt(statistic(s, "ticks"), 100 * ROUNDS);
   pawl_delete(s);
 }
 END_TEST
@@ -237,5 +275,6 @@ int main(void) {
                    an_assumed_clause_lasts_for_one_solve, a_proof_refuses_what_it_cannot_express,
                    propagation_guesses_nothing, a_core_shrinks_as_far_as_the_budget_allows,
                    a_frozen_variable_is_not_eliminated, a_clone_owns_a_copy_of_every_block,
-                   a_hard_solve_is_not_done_twice, frames_and_assumed_clauses_leave_nothing_behind);
+                   a_hard_solve_is_not_done_twice, frames_and_assumed_clauses_leave_nothing_behind,
+                   propagation_does_not_pass_over_retired_selectors_again_and_again);
 }

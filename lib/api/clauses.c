@@ -33,10 +33,11 @@ static pawl_status queue_command(pawl_solver *s, command kind, const int32_t *li
                                  size_t count) {
   pawl_status status = ready_between_clauses(s, literals, count);
   if (status) return status;
-  if (s->proof_format)
-    return refuse(s, PAWL_ERROR_STATE, "no proof format can express a clause that is taken back");
   if (kind == POP_FRAME && !s->depth)
     return refuse(s, PAWL_ERROR_STATE, "there is no frame to pop");
+  if (s->proof_format)
+    return refuse_for_good(s, PAWL_ERROR_STATE,
+                           "no proof format can express a clause that is taken back");
   if (kind == PUSH_FRAME) s->depth++;
   if (kind == POP_FRAME) s->depth--;
   status = guarded(s, begin_command, &kind);

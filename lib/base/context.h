@@ -44,13 +44,13 @@ _Noreturn void fail(context *c, pawl_status error, const char *format, ...)
     __attribute__((format(printf, 3, 4), cold));
 
 // Resizes a block (NULL for a new one) to count elements, or fails. New bytes are not cleared.
-void *reallocate(context *c, void *block, size_t count, size_t element_size)
+void *reallocate(context *c, void *memory, size_t count, size_t element_size)
     __attribute__((returns_nonnull));
 void *allocate_zeroed(context *c, size_t count, size_t element_size)
     __attribute__((returns_nonnull));
-void deallocate(context *c, void *block);
+void deallocate(context *c, void *memory);
 // A copy of a block, which may be another context's. NULL for NULL.
-void *duplicate(context *c, const void *block);
+void *duplicate(context *c, const void *memory);
 
 enum { STEPS_PER_PULSE = 1 << 16 };
 

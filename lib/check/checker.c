@@ -85,18 +85,39 @@ static void end_clause(checker *ch, checker_step step, uint32_t clause, kernel_v
   id_index_insert(ch->context, &ch->ids, &ch->kernel, step.id, clause);
 }
 
+static void add_input_at_hand(checker *ch, int64_t id) {
+  const checker_step step = {"input clause", id};
+  const uint32_t clause = begin_clause(ch, step);
+  const bool keep = ch->mode == CHECK_INCREMENTAL;
+  end_clause(ch, step, clause, kernel_add_input(&ch->kernel, LIST_OF(ch->literals), keep));
+}
+
 void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count) {
-  checker_input_under(ch, id, literals, count, 0);
+  checker_import_user(ch, &ch->literals, literals, count);
+  add_input_at_hand(ch, id);
+}
+
+// The selector's place among those in force. A new one joins them.
+static uint32_t *find_selector(checker *ch, uint32_t selector) {
+  const size_t known = ch->names.size;
+  const uint32_t literal = checker_literal(ch, selector);
+  if (ch->names.size > known) PUSH(ch->context, ch->selected, literal);
+  for (size_t i = ch->selected.size; i--;)
+    if (ch->selected.at[i] == literal) return ch->selected.at + i;
+  checker_refuse(ch, (checker_step){"selector", selector}, "it has been retired");
 }
 
 void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
                          uint32_t selector) {
-  const checker_step step = {"input clause", id};
   checker_import_user(ch, &ch->literals, literals, count);
-  if (selector) PUSH(ch->context, ch->literals, checker_literal(ch, -(int64_t)selector));
-  const uint32_t clause = begin_clause(ch, step);
-  const bool keep = ch->mode == CHECK_INCREMENTAL;
-  end_clause(ch, step, clause, kernel_add_input(&ch->kernel, LIST_OF(ch->literals), keep));
+  PUSH(ch->context, ch->literals, kernel_negate(*find_selector(ch, selector)));
+  add_input_at_hand(ch, id);
+}
+
+void checker_retire(checker *ch, int64_t id, uint32_t selector) {
+  checker_input_under(ch, id, NULL, 0, selector);
+  *find_selector(ch, selector) = LAST(ch->selected);
+  ch->selected.size--;
 }
 
 void checker_rup(checker *ch, int64_t id, checker_list literals, checker_list hints) {
@@ -148,12 +169,12 @@ void checker_restore(checker *ch, int64_t id) {
 
 void checker_query(checker *ch, const int32_t *assumptions, size_t count) {
   checker_import_user(ch, &ch->assumptions, assumptions, count);
-  ch->selected.size = 0;
+  EACH(uint32_t, selector, ch->selected) PUSH(ch->context, ch->assumptions, selector);
 }
 
-void checker_select(checker *ch, uint32_t selector) {
-  PUSH(ch->context, ch->selected, checker_literal(ch, selector));
-  PUSH(ch->context, ch->assumptions, LAST(ch->selected));
+void checker_fixed(checker *ch, int32_t literal, int64_t unit) {
+  ch->assumptions.size = 0;
+  checker_implied(ch, &literal, 1, (checker_list){&unit, 1});
 }
 
 void checker_implied(checker *ch, const int32_t *literals, size_t count, checker_list hints) {

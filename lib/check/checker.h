@@ -7,7 +7,7 @@
 #include "base/context.h"
 
 // The user's variables come first, then those that a solver has invented, and then selectors: each
-// stands for a group of input clauses, which hold in the queries that select it.
+// stands for a group of input clauses, which hold until it is retired.
 #define CHECKER_FIRST_INVENTED ((int64_t)1 << 31)
 #define CHECKER_FIRST_SELECTOR ((int64_t)3 << 30)
 
@@ -38,6 +38,8 @@ void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t coun
 // Stores the clause with the negated selector.
 void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
                          uint32_t selector);
+// Stores the negated selector as a unit clause.
+void checker_retire(checker *ch, int64_t id, uint32_t selector);
 void checker_rup(checker *ch, int64_t id, checker_list literals, checker_list hints);
 // The hints are as in LRAT: a negated id opens those for the resolvent with that clause.
 void checker_rat(checker *ch, int64_t id, checker_list literals, checker_list hints);
@@ -49,13 +51,14 @@ bool checker_has_clause(const checker *ch, int64_t id);
 bool checker_refuted(const checker *ch);
 bool checker_used_rat(const checker *ch);
 
-// Sets the assumptions for the answers below, which need CHECK_INCREMENTAL.
+// Sets the assumptions for the answers below, which need CHECK_INCREMENTAL. The selectors that
+// are not retired join them, and any core.
 void checker_query(checker *ch, const int32_t *assumptions, size_t count);
-// Adds a selector to the assumptions, and to their core.
-void checker_select(checker *ch, uint32_t selector);
 void checker_core(checker *ch, const int32_t *core, size_t count, checker_list hints);
 // The assumptions imply each of the literals.
 void checker_implied(checker *ch, const int32_t *literals, size_t count, checker_list hints);
+// The unit clause with this id is the literal. This drops the assumptions.
+void checker_fixed(checker *ch, int32_t literal, int64_t unit);
 // A model as its true literals. It may leave out variables that no clause needs.
 void checker_model(checker *ch, const int32_t *literals, size_t count);
 // A model as a function, which is asked about each of the user's variables.

@@ -16,7 +16,7 @@ struct checker {
   i64_vector names;                 // Back from the kernel's variable.
   size_t garbage;                   // Words that kernel_compact would free.
   size_t longest;                   // No stored clause has more literals.
-  u32_vector assumptions, selected; // The latter are among the former.
+  u32_vector assumptions, selected; // The latter are the selectors that are not retired.
   u32_vector literals, hints;       // Of the step at hand, as the kernel names them.
   VECTOR(kernel_case) cases;
 };

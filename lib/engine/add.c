@@ -13,12 +13,9 @@ clause_id announce_input(engine *e, const int32_t *lits, size_t size, uint32_t s
   return e->last_id;
 }
 
-void announce_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors) {
-  OBSERVE(query, e, assumptions, selectors);
-  if (e->proof) {
-    proof_query(e->proof, assumptions->at, assumptions->size);
-    EACH(uint32_t, selector, *selectors) proof_select(e->proof, selector);
-  }
+void announce_query(engine *e, const int32_t *assumptions, size_t count) {
+  OBSERVE(query, e, assumptions, count);
+  if (e->proof) proof_query(e->proof, assumptions, count);
   if (e->started) return;
   e->started = true;
   if (e->inconsistent) derive(e, (lit_span){0}, IRREDUNDANT);
@@ -105,4 +102,12 @@ void add_clause(engine *e, clause_id id) {
     if (e->level && e->values[lits.at[1]] < 0) store_forcing(e, id);
     else store_clause(e, lits, IRREDUNDANT, id);
   }
+}
+
+void retire_selector(engine *e, var v) {
+  OBSERVE(retire, e, e->names[v]);
+  if (e->proof) proof_retire(e->proof, ++e->last_id, e->names[v]);
+  e->lemma.size = 0;
+  PUSH(e->context, e->lemma, make_lit(v, true));
+  add_clause(e, e->last_id);
 }

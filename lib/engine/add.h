@@ -12,7 +12,10 @@ clause_id announce_input(engine *e, const int32_t *lits, size_t size, uint32_t s
 // literals, but has no eliminated ones. The trail is undone only as far as the clause forces.
 void add_clause(engine *e, clause_id id);
 
+// Satisfies the selector's clauses, and all that were learned from them, by a unit clause.
+void retire_selector(engine *e, var v);
+
 // Marks the start of a solve. The first one watches the long clauses, in lists of the right size.
-void announce_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors);
+void announce_query(engine *e, const int32_t *assumptions, size_t count);
 
 #endif

@@ -37,6 +37,7 @@ void answer_implied(engine *e, i32_vector *implied) {
     if (level_of(e, l) && is_users(e, var_of(l)))
       PUSH(e->context, *implied, (int32_t)name_of(e, l));
   }
+  tick(e, e->level ? (e->assigned - e->frames.at[1].start) / 4 : 0);
   justify_levels(e);
   if (e->proof) proof_implied(e->proof, implied->at, implied->size, take_hints(e));
   answer_unknown(e);

@@ -43,6 +43,8 @@ void observe_jump(engine *e, lit_span learned);
 // The user's clause as given. The engine drops it unannounced if it is a tautology or true at the
 // root, and else stores it without repeated literals. A selector other than 0 joins it, negated.
 void observe_input(engine *e, const int32_t *lits, size_t size, uint32_t selector);
+// Queries assume a selector until this adds its negation.
+void observe_retire(engine *e, uint32_t selector);
 // A clause that the others imply, of any size.
 void observe_derive(engine *e, lit_span lits, bool learned);
 // An irredundant clause that is RAT on its first literal, which is invented.
@@ -60,7 +62,7 @@ void observe_restore(engine *e, lit_span lits);
 
 // ---- Solves ----
 
-void observe_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors);
+void observe_query(engine *e, const int32_t *assumptions, size_t count);
 // With the core, less its selectors, if the answer is PAWL_UNSAT.
 void observe_answer(engine *e, pawl_status answer, const int32_t *core, size_t count);
 

@@ -106,6 +106,10 @@ void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size,
   if (p->checker) checker_input_under(p->checker, id, lits, size, selector);
 }
 
+void proof_retire(proof *p, clause_id id, uint32_t selector) {
+  if (p->checker) checker_retire(p->checker, id, selector);
+}
+
 void proof_derive(proof *p, proof_clause clause, proof_hints hints) {
   if (p->checker) checker_rup(p->checker, clause.id, literals_of(clause), ids_of(hints));
   if (p->writer == WRITES_REFUTATION) refutation_add(&p->refutation, clause, hints);
@@ -146,17 +150,12 @@ void proof_query(proof *p, const int32_t *assumptions, size_t count) {
   if (p->writer == WRITES_LIDRUP) lidrup_write_query(&p->lidrup, assumptions, count);
 }
 
-void proof_select(proof *p, uint32_t selector) {
-  if (p->checker) checker_select(p->checker, selector);
-}
-
 void proof_implied(proof *p, const int32_t *lits, size_t count, proof_hints hints) {
   if (p->checker) checker_implied(p->checker, lits, count, ids_of(hints));
 }
 
 void proof_fixed(proof *p, int32_t literal, clause_id unit) {
-  if (p->checker) checker_query(p->checker, NULL, 0);
-  proof_implied(p, &literal, 1, (proof_hints){&unit, 1});
+  if (p->checker) checker_fixed(p->checker, literal, unit);
 }
 
 static void end_query(proof *p) {

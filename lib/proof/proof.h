@@ -17,8 +17,8 @@ typedef int64_t clause_id;
 typedef int64_t proof_lit;
 #define FIRST_INVENTED ((proof_lit)1 << 31)
 
-// From here up a variable is a selector: it stands for a group of input clauses, which hold in the
-// queries that select it. No format has them, so they are for the checker alone.
+// From here up a variable is a selector: it stands for a group of input clauses, which hold until
+// it is retired. No format has them, so they are for the checker alone.
 #define FIRST_SELECTOR ((proof_lit)3 << 30)
 
 typedef struct {
@@ -56,8 +56,9 @@ bool proof_allows_invention(const proof *p);
 
 // The user's clause, exactly as given.
 void proof_input(proof *p, clause_id id, const int32_t *lits, size_t size);
-// The same with a negated selector. If the clause is empty, that retires the selector.
+// The same with a negated selector, which every query assumes until a unit clause retires it.
 void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size, uint32_t selector);
+void proof_retire(proof *p, clause_id id, uint32_t selector);
 // A clause that follows by unit propagation. The empty clause is derived at most once.
 void proof_derive(proof *p, proof_clause clause, proof_hints hints);
 // A clause that is RAT on its first literal, which is invented. The hints are as in LRAT: for each
@@ -73,8 +74,6 @@ void proof_restore(proof *p, clause_id id);
 // A solve begins. Exactly one of the three answers below ends it, and flushes the output; inputs
 // come only between solves, other events at any time after the first query began.
 void proof_query(proof *p, const int32_t *assumptions, size_t count);
-// Adds a selector to the assumptions, and to their core.
-void proof_select(proof *p, uint32_t selector);
 // With the assumptions true, the hints make these literals true. This is no answer.
 void proof_implied(proof *p, const int32_t *lits, size_t count, proof_hints hints);
 // `value` tells whether a user's variable is true.

@@ -4,15 +4,20 @@
 #include "engine/trail.h"
 #include "search/rules.h"
 
-static void drop_repeats_and_mark(search_state *s) {
+// Marks the assumptions and drops repeats. A variable that is new since the last solve is likely an
+// activation literal that will soon be retired, so it goes last, where that undoes the least.
+static void arrange(search_state *s) {
   engine *e = s->engine;
   u32_vector *lits = &s->assumptions.lits;
   size_t kept = 0;
+  e->lemma.size = 0;
   EACH(lit, l, *lits) {
     if (is_assumed(e, l)) continue;
     e->flags[var_of(l)].assumed |= sign_bit(l);
-    lits->at[kept++] = l;
+    if (var_of(l) < s->assumptions.first_new) lits->at[kept++] = l;
+    else PUSH(e->context, e->lemma, l);
   }
+  EACH(lit, l, e->lemma) lits->at[kept++] = l;
   tick(e, lits->size / 4);
   lits->size = kept;
 }
@@ -30,7 +35,7 @@ static void skip_true(search_state *s) {
 void begin_assumptions(search_state *s) {
   engine *e = s->engine;
   assumption_state *a = &s->assumptions;
-  drop_repeats_and_mark(s);
+  arrange(s);
   a->failed = NO_LIT;
   a->held = a->levels = 0;
   while (a->levels < e->level && is_assumed(e, decision_of(e, a->levels + 1)))
@@ -43,6 +48,7 @@ void begin_assumptions(search_state *s) {
 
 void end_assumptions(search_state *s) {
   EACH(lit, l, s->assumptions.lits) s->engine->flags[var_of(l)].assumed = 0;
+  s->assumptions.first_new = s->engine->variables;
   s->assumptions.lits.size = s->assumptions.held = s->assumptions.levels = 0;
 }
 

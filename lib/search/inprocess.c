@@ -13,37 +13,31 @@ enum { MAX_BOUND = 16, MAX_DELAY = 8 };
 // The shares of a round in the first solve are of at least so many ticks.
 enum { MIN_WORK = 3000000 };
 
-// After the first solve the formula is a moving target and a round gains less, so it must wait for
+// After the first answer the formula is a moving target and a round gains less, so it must wait for
 // this many times the work; and as many times that again while the solve at hand is easy.
 enum { LATER_PRICE = 10 };
 
 // On some formulas conflicts are slow to come, so in the first solve this many ticks count as one.
 enum { TICKS_PER_CONFLICT = 8000 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define TIMED(e, timer, call)                                                                      \
   do {                                                                                             \
     const int64_t start = microseconds();                                                          \
     if (!(e)->inconsistent && !(e)->stopping) call;                                                \
     (e)->stats.timer += microseconds() - start;                                                    \
   } while (0)
-
-static inline bool is_first_solve(const engine *e) { return e->stats.solves == 1; }
-
-void begin_inprocessing(search_state *s) {
-  s->inprocessing.solve_start = search_ticks(s);
-  if (s->engine->stats.solves > 1 && !s->inprocessing.first_solve)
-    s->inprocessing.first_solve = search_ticks(s);
-}
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline int64_t round_clock(const search_state *s) {
-  const int64_t ticks = is_first_solve(s->engine) ? search_ticks(s) : s->inprocessing.first_solve;
+  const int64_t ticks = s->answered ? s->inprocessing.first_solve : search_ticks(s);
   return s->engine->stats.conflicts + ticks / TICKS_PER_CONFLICT;
 }
 
 static bool is_paid_for(const search_state *s, const round_schedule *r) {
   const engine *e = s->engine;
   double price = (double)e->options.simplify_interval * (double)formula_size(e);
-  if (!is_first_solve(e)) {
+  if (s->answered) {
     const bool easy = (double)(search_ticks(s) - s->inprocessing.solve_start) < price;
     price *= easy ? LATER_PRICE * LATER_PRICE : LATER_PRICE;
   }
@@ -68,7 +62,7 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   e->probing = true;
   e->noting_binaries = false;
   const int64_t work =
-      MAX(search_ticks(s) - r->ticks, is_first_solve(e) ? MIN_WORK : MIN_WORK / LATER_PRICE);
+      MAX(search_ticks(s) - r->ticks, s->answered ? MIN_WORK / LATER_PRICE : MIN_WORK);
   r->ticks = search_ticks(s);
   return work / 100 * e->options.simplify_effort;
 }

@@ -48,7 +48,8 @@ static void walk_saved_phases(search_state *s) {
   s->phases.last_walk = search_ticks(s);
   phase *of = s->phases.of;
   int8_t *values = reallocate(e->context, NULL, e->variables, sizeof *values);
-  for (var v = 0; v < e->variables; v++) values[v] = of[v].saved ? of[v].saved : initial_phase(e);
+  for (var v = 0; v < e->variables; v++)
+    values[v] = (int8_t)(of[v].saved ? of[v].saved : initial_phase(e));
   walk(e, values, ticks);
   for (var v = 0; v < e->variables; v++) of[v].saved = values[v];
   deallocate(e->context, values);

@@ -77,7 +77,7 @@ static void take_new_variables(search_state *s) {
   }
   for (; r->known < e->variables; r->known++) {
     const lit l = make_lit(r->known, false);
-    const int8_t value = e->values[l] ? e->values[l] : s->phases.of[r->known].saved;
+    const int8_t value = (int8_t)(e->values[l] ? e->values[l] : s->phases.of[r->known].saved);
     r->model[r->known] = (int8_t)(value ? value : e->options.phase ? 1 : -1);
     r->first[l] = r->first[negate(l)] = 0;
   }

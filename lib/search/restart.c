@@ -28,6 +28,14 @@ void reset_restarts(search_state *s) {
   schedule(s);
 }
 
+// A later solve starts with an order and phases that suit the formula, and most end within a few
+// conflicts. There a restart would mostly propagate the same literals again.
+void put_off_restarts(search_state *s) {
+  const engine *e = s->engine;
+  s->restarts.earliest =
+      MAX(s->restarts.earliest, e->stats.conflicts + e->options.restart_interval / 4);
+}
+
 bool restart_due(const search_state *s) {
   const restarts *r = &s->restarts;
   if (s->engine->stats.conflicts < r->earliest || s->engine->level <= s->assumptions.levels)

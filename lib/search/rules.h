@@ -50,7 +50,6 @@ void try_lucky_phases(search_state *s);
 
 // inprocess.c
 
-void begin_inprocessing(search_state *s);
 bool probing_due(const search_state *s);
 void probing_round(search_state *s);
 bool elimination_due(const search_state *s);
@@ -60,6 +59,7 @@ void elimination_round(search_state *s);
 
 void note_glue(search_state *s, uint32_t glue);
 void reset_restarts(search_state *s);
+void put_off_restarts(search_state *s);
 bool restart_due(const search_state *s);
 void restart(search_state *s);
 

@@ -108,13 +108,18 @@ static void start_schedules(search_state *s) {
 void search_begin(search_state *s, int64_t conflict_deadline) {
   if (!s->mode.due) start_schedules(s);
   s->conflict_deadline = conflict_deadline;
+  s->looked_at = -1;
+  if (!s->resuming) s->inprocessing.solve_start = search_ticks(s);
+  if (s->answered && !s->resuming) put_off_restarts(s);
   begin_repair(s);
-  begin_inprocessing(s);
   search_sync(s);
   begin_assumptions(s);
 }
 
-void search_end(search_state *s) {
+void search_end(search_state *s, search_result result) {
+  if (!s->answered) s->inprocessing.first_solve = search_ticks(s);
+  s->answered |= result == SEARCH_SAT || result == SEARCH_UNSAT;
+  s->resuming = result == SEARCH_STOPPED;
   end_assumptions(s);
   end_repair(s);
 }
@@ -168,14 +173,15 @@ static void aside(search_state *s, void (*step)(search_state *), int64_t *timer)
   *timer += microseconds() - start;
 }
 
-// Each of these ends on level 0 with a clean root.
+// Each of these ends on level 0 with a clean root. One look a solve and one a conflict is enough.
 static inline bool simplify_if_due(search_state *s) {
   statistics *stats = &s->engine->stats;
+  if (s->looked_at == stats->conflicts) return false;
   if (probing_due(s)) aside(s, probing_round, &stats->time_simplify);
   else if (elimination_due(s)) aside(s, elimination_round, &stats->time_simplify);
   else if (cleanup_due(s)) aside(s, cleanup, &stats->time_clean);
-  else return false;
-  return true;
+  else s->looked_at = stats->conflicts;
+  return s->looked_at != stats->conflicts;
 }
 
 // False if no decision is needed: there is a model.
@@ -196,14 +202,23 @@ static search_result found_model(search_state *s) {
   return SEARCH_SAT;
 }
 
+// The kept trail may answer solve after solve with no search, so each begins with this. Gives
+// whether a compaction should follow.
+static bool tidy_up(search_state *s) {
+  if (s->engine->stopping || !cleanup_due(s)) return false;
+  aside(s, cleanup, &s->engine->stats.time_clean);
+  return compaction_pays(s);
+}
+
 search_result search_run(search_state *s) {
   engine *e = s->engine;
+  if (s->answered && tidy_up(s)) return SEARCH_PAUSED;
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
     else if (must_stop(s)) return SEARCH_STOPPED;
     else if (!s->phases.tried_luck) aside(s, try_lucky_phases, &e->stats.time_rephase);
-    else if (assumptions_hold(s) && all_assigned(e)) return found_model(s);
+    else if (assumptions_hold(s) && all_assigned(e)) return found_model(s); // NOLINT(*-clone)
     else if (simplify_if_due(s)) {
       if (compaction_pays(s)) return SEARCH_PAUSED;
     } else if (!assumptions_hold(s)) {
@@ -217,18 +232,23 @@ search_result search_run(search_state *s) {
   return SEARCH_UNSAT;
 }
 
+// Units that came while levels were kept stand among those, where every answer must pass over them.
+static bool has_many_late_units(const engine *e) {
+  if (!e->level) return false;
+  const uint32_t start = e->frames.at[1].start;
+  return e->fixed - start > (e->assigned - start) / 2 + 16;
+}
+
 search_result search_assume(search_state *s) {
   engine *e = s->engine;
-  backtrack(e, s->assumptions.levels);
+  if (tidy_up(s)) return SEARCH_PAUSED;
+  backtrack(e, has_many_late_units(e) ? 0 : s->assumptions.levels);
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
     else if (must_stop(s)) return SEARCH_STOPPED;
     else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
-    else if (cleanup_due(s)) {
-      aside(s, cleanup, &e->stats.time_clean);
-      if (compaction_pays(s)) return SEARCH_PAUSED;
-    } else if (assumptions_hold(s)) return SEARCH_ASSUMED;
+    else if (assumptions_hold(s)) return SEARCH_ASSUMED;
     else if (!decide_assumption(s)) break;
   }
   return SEARCH_UNSAT;

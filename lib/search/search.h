@@ -27,7 +27,7 @@ void search_begin(search_state *s, int64_t conflict_deadline);
 search_result search_run(search_state *s);
 // A run that decides nothing but the assumptions.
 search_result search_assume(search_state *s);
-void search_end(search_state *s);
+void search_end(search_state *s, search_result result);
 
 // Renumbers the search and the engine, and frees the plan.
 void search_compact(search_state *s, renumbering *plan);

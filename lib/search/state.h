@@ -77,6 +77,7 @@ typedef struct {
   u32_vector lits;
   uint32_t held;   // So many of them, from the first, are true...
   uint32_t levels; // ...on these lowest levels, whose decisions are all assumptions.
+  var first_new;   // The variables from here on have come since the last solve.
   lit failed;      // The one found false, or NO_LIT.
 } assumption_state;
 
@@ -122,8 +123,9 @@ typedef struct {
 typedef struct {
   round_schedule probing, elimination;
   delay congruence, sweeping, factoring;
-  uint32_t bound;                   // Clauses that an elimination may add.
-  int64_t first_solve, solve_start; // In search ticks: its length, and the start of this one.
+  uint32_t bound;      // Clauses that an elimination may add.
+  int64_t solve_start; // In search ticks.
+  int64_t first_solve; // The search ticks up to the first answer.
   uint32_t sweep_cycles;
   lit cursor; // Of transitive reduction.
 } inprocessing;
@@ -143,7 +145,10 @@ typedef struct {
   inprocessing inprocessing;
   int64_t overhead;     // Ticks spent on anything but search.
   int64_t last_cleanup; // In ticks.
+  int64_t looked_at;    // In conflicts: when this solve last found no simplification due.
   int64_t conflict_deadline;
+  bool answered; // Some solve has ended with an answer...
+  bool resuming; // ...but the last one was stopped, so this one likely goes on with its task.
 } search_state;
 
 static inline int64_t search_ticks(const search_state *s) {

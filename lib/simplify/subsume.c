@@ -63,6 +63,7 @@ static bool find_long(const subsumption *s, var v, uint32_t signature, finding *
   for (uint32_t at = s->lists[v].first; at; at = s->entries.at[at - 1].next) {
     const entry *other = s->entries.at + at - 1;
     tick(e, 1);
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a list that is not empty has entries
     if (other->signature & ~signature) continue;
     found->clause = long_handle(other->ref);
     if (compare(e, clause_lits(clause_at(e, other->ref)), &found->removable)) return true;

@@ -48,22 +48,23 @@ static void load_clause(pawl_solver *s, const int32_t *literals, size_t size, ui
   add_clause(e, announce_input(e, literals, size, selector));
 }
 
-static uint32_t need_selector(pawl_solver *s, uint32_t *selector) {
+// Once the formula is refuted, nothing would free a selector again.
+static void load_under(pawl_solver *s, const int32_t *literals, size_t size, uint32_t *selector) {
+  if (s->engine.inconsistent) return;
   if (!*selector) *selector = new_selector(&s->engine, &s->names);
-  return *selector;
+  load_clause(s, literals, size, *selector);
 }
 
-// The unit satisfies the selector's clauses, and all that were learned from them.
 static void retire(pawl_solver *s, uint32_t selector) {
-  if (selector) load_clause(s, NULL, 0, selector);
+  if (selector) retire_selector(&s->engine, variable_named(&s->engine, &s->names, selector));
 }
 
 static void load_item(pawl_solver *s, const int32_t *words, size_t size) {
-  if (LIKELY(words[0] != MARKER))
-    load_clause(s, words, size, s->frames.size ? need_selector(s, &LAST(s->frames)) : 0);
+  if (LIKELY(words[0] != MARKER && !s->frames.size)) load_clause(s, words, size, 0);
+  else if (words[0] != MARKER) load_under(s, words, size, &LAST(s->frames));
   else if (words[1] == PUSH_FRAME) PUSH(&s->context, s->frames, 0);
   else if (words[1] == POP_FRAME) retire(s, POP(s->frames));
-  else load_clause(s, words + 2, size - 2, need_selector(s, &s->temporary));
+  else load_under(s, words + 2, size - 2, &s->temporary);
 }
 
 void take_queue(pawl_solver *s) {

@@ -49,21 +49,11 @@ static void grant_wishes(pawl_solver *s) {
   RELEASE(&s->context, s->wishes);
 }
 
-static void assume_selector(pawl_solver *s, uint32_t selector) {
-  const lit l = make_lit(variable_named(&s->engine, &s->names, selector), false);
-  PUSH(&s->context, s->search.assumptions.lits, l);
-}
-
-// What lasts longest comes first, so that the next solve can keep more of the trail.
 static void import_assumptions(pawl_solver *s) {
-  EACH(uint32_t, selector, s->selected) {
-    if (selector != s->spent) assume_selector(s, selector);
-  }
-  EACH(int32_t, literal, s->asked) {
-    const lit l = import_pinned(s, literal);
-    PUSH(&s->context, s->search.assumptions.lits, l);
-  }
-  if (s->spent) assume_selector(s, s->spent);
+  u32_vector *lits = &s->search.assumptions.lits;
+  EACH(uint32_t, selector, s->selected)
+    PUSH(&s->context, *lits, make_lit(variable_named(&s->engine, &s->names, selector), false));
+  EACH(int32_t, literal, s->asked) PUSH(&s->context, *lits, import_pinned(s, literal));
 }
 
 static bool read_model(void *solver, int32_t variable) {
@@ -86,7 +76,7 @@ static void conclude(pawl_solver *s, search_result result) {
 }
 
 void run_query(pawl_solver *s, search_result (*run)(search_state *), int64_t conflict_deadline) {
-  announce_query(&s->engine, &s->asked, &s->selected);
+  announce_query(&s->engine, s->asked.at, s->asked.size);
   if (s->wishes.size) grant_wishes(s);
   import_assumptions(s);
   search_begin(&s->search, conflict_deadline);
@@ -97,7 +87,7 @@ void run_query(pawl_solver *s, search_result (*run)(search_state *), int64_t con
     search_compact(&s->search, &plan);
   }
   conclude(s, result);
-  search_end(&s->search);
+  search_end(&s->search, result);
 }
 
 static void select_clauses(pawl_solver *s) {

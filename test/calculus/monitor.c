@@ -204,10 +204,23 @@ void observe_input(engine *e, const int32_t *lits, size_t size, uint32_t selecto
   cdcl_state *s = begin_step(e, "Add", NO_JUMP);
   monitor *m = e->monitor;
   translate_users(m, &m->clause, lits, size);
-  if (selector) PUSH(&s->memory, m->clause, -small_literal(&s->memory, &m->names, selector));
+  if (selector) {
+    const int32_t on = small_literal(&s->memory, &m->names, selector);
+    set_merge(&s->memory, &m->selected, LITS(on), 0);
+    PUSH(&s->memory, m->clause, -on);
+  }
   const lit_set c = SET_OF(m->clause);
   if (cdcl_refuted(s) || set_is_tautology(c)) return;
   if (rule_add_nonconflict(s, c)) require(e, "Add", nothing, rule_add_lazily(s, c));
+}
+
+void observe_retire(engine *e, uint32_t selector) {
+  monitor *m = e->monitor;
+  observe_input(e, NULL, 0, selector);
+  size_t kept = 0;
+  EACH(int32_t, on, m->selected)
+    if (on != -m->clause.at[0]) m->selected.at[kept++] = on;
+  m->selected.size = kept;
 }
 
 static refusal follow_derivation(monitor *m, lit_set c, cdcl_place place) {
@@ -272,13 +285,10 @@ void observe_restore(engine *e, lit_span lits) {
 
 // ---- Solves ----
 
-void observe_query(engine *e, const i32_vector *assumptions, const u32_vector *selectors) {
+void observe_query(engine *e, const int32_t *assumptions, size_t count) {
   context *memory = &begin_step(e, "query", NO_JUMP)->memory;
   monitor *m = e->monitor;
-  translate_users(m, &m->assumptions, assumptions->at, assumptions->size);
-  m->selected.size = 0;
-  EACH(uint32_t, name, *selectors)
-    PUSH(memory, m->selected, small_literal(memory, &m->names, name));
+  translate_users(m, &m->assumptions, assumptions, count);
   set_merge(memory, &m->assumptions, SET_OF(m->selected), 0);
 }
 

@@ -219,8 +219,8 @@ static void spoil(generator *g) {
 }
 
 static void play_incrementally(generator *g) {
-  if (chance(g, 30)) call_with(g, CALL_PROOF, PAWL_PROOF_LIDRUP);
-  g->frames = chance(g, 45);
+  g->frames = chance(g, 40);
+  if (chance(g, g->frames ? 3 : 45)) call_with(g, CALL_PROOF, PAWL_PROOF_LIDRUP);
   if (g->frames && chance(g, 30)) begin_call(g, CALL_PUSH);
   if (chance(g, 85)) add_part(g, true);
   for (int32_t rounds = pick(g, 1, 16); rounds; rounds--) play_round(g);

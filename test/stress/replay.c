@@ -52,9 +52,9 @@ static void note_stream(tester *t, lit_set stream) {
 }
 
 static void call_clause(tester *t, lit_set lits, bool temporary) {
-  const bool refused = t->open.size || (temporary && t->format);
+  const bool refused = t->open.size;
   if (!refused) {
-    t->spoiled |= !all_literals(lits);
+    t->spoiled |= !all_literals(lits) || (temporary && t->format);
     if (temporary && !t->next_solve) t->next_solve = ++t->last_group;
     note_stream(t, lits);
     close_clause(t, temporary ? t->next_solve : open_frame(t));
@@ -65,7 +65,8 @@ static void call_clause(tester *t, lit_set lits, bool temporary) {
 }
 
 static void call_frame(tester *t, bool push) {
-  const bool refused = t->open.size || t->format || (!push && !t->frames.size);
+  const bool refused = t->open.size || (!push && !t->frames.size);
+  t->spoiled |= !refused && t->format;
   if (!expect_status(t, (push ? pawl_push : pawl_pop)(t->solver),
                      refused ? PAWL_ERROR_STATE : PAWL_OK))
     return;

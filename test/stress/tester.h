@@ -10,7 +10,7 @@
 
 typedef VECTOR(char) byte_vector;
 
-typedef struct {
+typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): grouped by topic
   context memory;
   meter meter;
   pawl_solver *solver;
@@ -70,7 +70,7 @@ int64_t statistic_value(tester *t, const char *name);
 bool may_have_stopped(tester *t, int64_t conflicts, int64_t ticks);
 
 // beyond.c: the calls on answers that IPASIR lacks.
-void call_minimize(tester *t, int32_t conflicts);
+void call_minimize(tester *t, int32_t budget);
 void call_fixed(tester *t, lit_set lits);
 void call_clone(tester *t);
 
