@@ -196,7 +196,7 @@ bool analyze_reason_side(engine *e, size_t limit) {
   return false;
 }
 
-void jump(engine *e) {
+handle jump(engine *e) {
   unmark_analyzed(e);
   const lit_span lits = span_of(&e->lemma);
   OBSERVE(jump, e, lits);
@@ -204,6 +204,7 @@ void jump(engine *e) {
   const handle learned = derive(e, lits, MIN(lemma_glue(e), MAX_GLUE));
   if (is_clause(learned)) imply(e, lits.at[0], learned);
   export_learned(e, lits);
+  return learned;
 }
 
 static inline void reach(engine *e, lit l) {

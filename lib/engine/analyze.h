@@ -35,8 +35,8 @@ static inline uint32_t lemma_glue(const engine *e) { return (uint32_t)e->levels.
 // than `limit` in all.
 bool analyze_reason_side(engine *e, size_t limit);
 
-// Backjumps, learns e->lemma and assigns its first literal.
-void jump(engine *e);
+// Backjumps, learns e->lemma and assigns its first literal. Gives the clause, unless a unit.
+handle jump(engine *e);
 
 // Puts in e->lemma the decisions that lead to the false literals of `conflict`, negated.
 void analyze_to_decisions(engine *e, lit_span conflict);

@@ -90,6 +90,7 @@ void collect_garbage(engine *e) {
   const clause_ref first = MIN(e->first_garbage, e->first_learned);
   u32_vector saved = {0};
   e->noting_binaries = false;
+  e->collections++;
   const clause_ref first_learned = plan_moves(e, first, &saved);
   for (lit l = 0; l < 2 * e->variables; l++) redirect_watches(e, l, first);
   redirect_reasons(e, first);

@@ -83,7 +83,8 @@ typedef struct engine {
   clause_ref first_learned;              // No learned clause lies before this.
   clause_ref first_garbage;              // Nor any garbage before this; NO_REF if there is none.
 
-  int64_t cleaned; // stats.fixed when the root was last clean.
+  int64_t collections; // References to clauses go stale when this changes.
+  int64_t cleaned;     // stats.fixed when the root was last clean.
 
   u32_vector weakened; // The clauses of eliminated variables: see weaken.h.
   size_t dead_records; // Those in it that were restored.

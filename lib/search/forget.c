@@ -5,6 +5,7 @@
 #include "base/sort.h"
 #include "engine/clauses.h"
 #include "search/rules.h"
+#include <string.h>
 
 uint32_t glue_limit(const glue_usage *usage, double share) {
   uint64_t total = 0, sum = 0;
@@ -48,4 +49,38 @@ void forget(search_state *s) {
   s->forgetting.due =
       e->stats.conflicts + (int64_t)((double)e->options.forget_interval * sqrt(rounds));
   report(e, "forget");
+}
+
+static bool has_all_marked(const engine *e, const clause *c, uint32_t marked) {
+  if (c->size <= marked) return false;
+  uint32_t spare = c->size - marked;
+  for (uint32_t i = 0; i < c->size; i++)
+    if (!e->marks[c->lits[i]] && !spare--) return false;
+  return true;
+}
+
+// Conflicts in a row often differ only in that the later one needs less.
+void forget_subsumed(search_state *s, handle learned) {
+  engine *e = s->engine;
+  forgetting *f = &s->forgetting;
+  if (!is_clause(learned)) return;
+  if (f->collections != e->collections) f->recent_count = 0;
+  f->collections = e->collections;
+  const lit_span lits = lits_of(e, &learned);
+  EACH(lit, l, lits) e->marks[l] = 1;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < f->recent_count; i++) {
+    const clause_ref ref = f->recent[i];
+    const clause *c = clause_at(e, ref);
+    if (c->garbage || !c->learned) continue;
+    if (has_all_marked(e, c, lits.size) && !is_reason(e, ref)) {
+      delete_clause(e, long_handle(ref));
+      e->stats.subsumed++;
+    } else f->recent[kept++] = ref;
+  }
+  EACH(lit, l, lits) e->marks[l] = 0;
+  f->recent_count = kept;
+  if (is_binary(learned)) return;
+  if (kept == RECENT) memmove(f->recent, f->recent + 1, --f->recent_count * sizeof *f->recent);
+  f->recent[f->recent_count++] = ref_of(learned);
 }

@@ -76,6 +76,8 @@ static inline bool switch_due(const search_state *s) {
 // The glue up to which clauses make the given share of all uses in analysis.
 uint32_t glue_limit(const glue_usage *usage, double share);
 void forget(search_state *s);
+// Forgets those of the last few learned clauses that the new one subsumes.
+void forget_subsumed(search_state *s, handle learned);
 
 static inline bool forget_due(const search_state *s) {
   return s->engine->stats.conflicts >= s->forgetting.due;

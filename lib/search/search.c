@@ -132,7 +132,7 @@ static void learn(search_state *s, handle conflict) {
   note_glue(s, lemma_glue(e));
   bump(s);
   if (s->mode.stable) note_progress(s);
-  jump(e);
+  forget_subsumed(s, jump(e));
 }
 
 static inline bool must_stop(const search_state *s) {

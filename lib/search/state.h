@@ -67,8 +67,12 @@ typedef struct {
 } mode;
 
 // forget.c
+enum { RECENT = 4 };
 typedef struct {
-  glue_usage usage[2]; // By mode.
+  glue_usage usage[2];       // By mode.
+  clause_ref recent[RECENT]; // The last learned clauses, oldest first.
+  uint32_t recent_count;
+  int64_t collections; // The engine's count when those were noted.
   int64_t rounds, due;
 } forgetting;
 

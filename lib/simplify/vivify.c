@@ -180,7 +180,10 @@ static void vivify_clause(vivifier *v, clause_ref ref) {
     analyze_to_decisions(e, (lit_span){&implied, 1});
     PUSH(e->context, e->lemma, implied);
   }
-  if (e->lemma.size < lits.size) {
+  // The lemma may be no better than the clause that was found, and would then only repeat it.
+  const bool known =
+      is_clause(found) && e->lemma.size >= lits_of(e, &found).size && subsumes(v, found);
+  if (e->lemma.size < lits.size && !known) {
     justify_by_trail(e, span_of(&e->lemma), conflict);
     if (is_clause(found) && implied == NO_LIT) backtrack(e, e->level - 1);
     replace(v, ref);
