@@ -128,12 +128,13 @@ START_TEST(answers_are_checked_against_the_users_clauses) {
   REFUSED(checker_core(ch, USER(1), LIST(2, 3)), "without a conflict");
   REFUSED(checker_core(ch, USER(-2), LIST(1, 2)), "-2 is not an assumption");
   REFUSED(checker_core(ch, NULL, 0, NONE), "without a conflict");
-  checker_delete(ch, 2);
-  checker_weaken(ch, 3);
   checker_query(ch, USER(1));
   checker_implied(ch, USER(1, 2, 3), LIST(2, 3));
   REFUSED(checker_implied(ch, USER(2, 3), LIST(2)), "3 does not follow");
   REFUSED(checker_implied(ch, USER(-2), LIST(2)), "-2 does not follow");
+  checker_delete(ch, 2);
+  checker_weaken(ch, 3);
+  checker_query(ch, USER(1));
   checker_model(ch, USER(1, 2, 3));
   REFUSED(checker_model(ch, USER(1, -2, 3)), "input clause 2 is not satisfied");
   REFUSED(checker_model(ch, USER(1, 2, -3)), "input clause 3 is not satisfied");
