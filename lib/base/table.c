@@ -19,8 +19,11 @@ static void place(table *t, table_slot entry) {
   t->size++;
 }
 
-static void grow(context *c, table *t) {
-  table larger = {.capacity = t->capacity ? 2 * t->capacity : 16};
+static bool is_full(const table *t, size_t size) { return 3 * size >= 2 * t->capacity; }
+
+static void grow(context *c, table *t, size_t size) {
+  table larger = {.capacity = MAX(t->capacity, 16)};
+  while (is_full(&larger, size)) larger.capacity *= 2;
   larger.slots = allocate_zeroed(c, larger.capacity, sizeof(table_slot));
   for (size_t i = 0; i < t->capacity; i++) {
     if (t->slots[i].key) place(&larger, t->slots[i]);
@@ -31,8 +34,18 @@ static void grow(context *c, table *t) {
 }
 
 void table_insert(context *c, table *t, uint64_t key, uint64_t value) {
-  if (3 * t->size >= 2 * t->capacity) grow(c, t);
+  if (is_full(t, t->size)) grow(c, t, t->size);
   place(t, (table_slot){key, value});
+}
+
+void table_insert_all(context *c, table *t, const table_slot *entries, size_t count) {
+  enum { AHEAD = 16 };
+  if (count && is_full(t, t->size + count)) grow(c, t, t->size + count);
+  for (size_t i = 0; i < count; i++) {
+    if (i + AHEAD < count) __builtin_prefetch(t->slots + home(t, entries[i + AHEAD].key), 1);
+    place(t, entries[i]);
+    pulse(c, i);
+  }
 }
 
 void table_remove(table *t, table_slot *slot) {

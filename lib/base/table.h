@@ -19,6 +19,9 @@ table_slot *table_find(const table *t, uint64_t key);
 // Adds an entry. A key may be added more than once; table_find then gives any of its entries.
 void table_insert(context *c, table *t, uint64_t key, uint64_t value);
 
+// The same for many entries, whose cache misses overlap.
+void table_insert_all(context *c, table *t, const table_slot *entries, size_t count);
+
 void table_remove(table *t, table_slot *slot);
 void table_release(context *c, table *t);
 

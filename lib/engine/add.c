@@ -18,6 +18,8 @@ void announce_query(engine *e, const int32_t *assumptions, size_t count) {
   if (e->proof) proof_query(e->proof, assumptions, count);
   if (e->started) return;
   e->started = true;
+  table_insert_all(e->context, &e->binary_ids, e->early_ids.at, e->early_ids.size);
+  RELEASE(e->context, e->early_ids);
   if (e->inconsistent) derive(e, (lit_span){0}, IRREDUNDANT);
   else rebuild_lists(e, false);
 }

@@ -71,14 +71,16 @@ static void renumber_weakened(engine *e, const renumbering *plan) {
 // Binary clauses have only active variables, whose order stays, so each key keeps its form.
 static void renumber_binary_ids(engine *e, const renumbering *plan) {
   table old = e->binary_ids;
-  e->binary_ids = (table){0};
+  size_t count = 0;
   for (size_t i = 0; i < old.capacity; i++) {
     const table_slot slot = old.slots[i];
     pulse(e->context, i);
     if (!slot.key) continue;
     const lit a = renumbered(plan, key_of(slot.key)), b = renumbered(plan, payload_of(slot.key));
-    table_insert(e->context, &e->binary_ids, keyed(a, b), slot.value);
+    old.slots[count++] = (table_slot){keyed(a, b), slot.value};
   }
+  e->binary_ids = (table){0};
+  table_insert_all(e->context, &e->binary_ids, old.slots, count);
   table_release(e->context, &old);
 }
 

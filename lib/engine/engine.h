@@ -103,6 +103,7 @@ typedef struct engine {
   clause_id last_id, empty_id;
   clause_id *unit_ids; // By variable.
   table binary_ids;
+  VECTOR(table_slot) early_ids; // Before the first solve, when nothing looks them up.
   i64_vector hints, exported;
   int8_t *proof_marks; // By literal; all 0 between uses.
   u32_vector proof_touched, proof_stack;

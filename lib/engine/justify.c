@@ -20,7 +20,9 @@ clause_id id_of(const engine *e, handle h) {
 
 void set_id(engine *e, handle h, clause_id id) {
   if (!e->proof) return;
-  if (is_binary(h)) table_insert(e->context, &e->binary_ids, binary_key(h), (uint64_t)id);
+  if (is_binary(h) && !e->started)
+    PUSH(e->context, e->early_ids, (table_slot){binary_key(h), (uint64_t)id});
+  else if (is_binary(h)) table_insert(e->context, &e->binary_ids, binary_key(h), (uint64_t)id);
   else {
     clause *c = clause_at(e, ref_of(h));
     memcpy(c->lits + c->size, &id, sizeof id);
