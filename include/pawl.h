@@ -36,6 +36,8 @@ typedef enum pawl_status {
   PAWL_UNKNOWN = 1, // A solve was stopped by a budget, a callback or pawl_interrupt.
   PAWL_SAT = 10,
   PAWL_UNSAT = 20,
+  PAWL_OPTIMAL = 30,        // Of pawl/optimize.h: no model is cheaper.
+  PAWL_COMPLETE = 30,       // Likewise: covering or enumeration has left nothing out.
   PAWL_ERROR_ARGUMENT = -1, // Lasting if it concerns a clause or an assumption.
   PAWL_ERROR_STATE = -2,    // The call is not allowed now. Lasting only where stated.
   PAWL_ERROR_MEMORY = -3,   // The allocator or the option memory_limit refused. Lasting.

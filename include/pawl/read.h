@@ -1,4 +1,4 @@
-// A streaming reader for DIMACS CNF and iCNF files; docs/driver.md describes what it accepts.
+// A streaming reader for DIMACS CNF, iCNF and WCNF; docs/formats.md describes what it accepts.
 //
 // It knows no solver: take items with pawl_reader_next until PAWL_ITEM_END, and give the literals
 // of PAWL_ITEM_CLAUSES to pawl_add_clauses and those of PAWL_ITEM_QUERY to pawl_solve. Its memory
@@ -25,10 +25,15 @@ typedef enum pawl_item_kind {
   PAWL_ITEM_END = 0,     // The input is complete and well formed.
   PAWL_ITEM_CLAUSES = 1, // One or more whole clauses, each closed by a zero.
   PAWL_ITEM_QUERY = 2,   // The assumptions of an iCNF `a` line, without the closing zero.
-  PAWL_ITEM_WARNING = 3  // The header is missing or wrong; pawl_reader_message says how.
+  PAWL_ITEM_WARNING = 3, // The header is missing or wrong; pawl_reader_message says how.
+  PAWL_ITEM_SOFT = 4     // One or more soft clauses, each closed by a zero, with their weights.
 } pawl_item_kind;
 
-typedef enum pawl_format { PAWL_FORMAT_CNF = 1, PAWL_FORMAT_ICNF = 2 } pawl_format;
+typedef enum pawl_format {
+  PAWL_FORMAT_CNF = 1,
+  PAWL_FORMAT_ICNF = 2,
+  PAWL_FORMAT_WCNF = 3
+} pawl_format;
 
 // The reader owns an item and its literals, which are valid until its next call.
 typedef struct pawl_item {
@@ -37,12 +42,19 @@ typedef struct pawl_item {
   size_t count;
   pawl_format format;         // Of the whole input.
   int32_t declared_variables; // What the header claims, or 0.
+  const uint64_t *weights;    // One for each soft clause.
+  size_t weight_count;
 } pawl_item;
 
 typedef struct pawl_reader pawl_reader;
 
 // Turns each warning into a PAWL_ERROR_FORMAT.
 #define PAWL_READ_STRICT 1U
+// Accepts WCNF too, which a `p wcnf` or an `h` line tells. Text with no header is held in memory
+// until such a line or its end.
+#define PAWL_READ_DETECT_WCNF 2U
+// The input is WCNF. Under a `p cnf` header every clause is soft, with weight 1.
+#define PAWL_READ_WCNF 4U
 
 // A reader on copies of the tables; a NULL allocator selects the C library's. Gives NULL if there
 // is no memory, a table is incomplete or a flag is unknown.

@@ -97,6 +97,13 @@ void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t coun
   add_input_at_hand(ch, id);
 }
 
+void checker_axiom(checker *ch, int64_t id, checker_list literals) {
+  const checker_step step = {"input clause", id};
+  checker_import(ch, &ch->literals, literals);
+  const uint32_t clause = begin_clause(ch, step);
+  end_clause(ch, step, clause, kernel_add_input(&ch->kernel, LIST_OF(ch->literals), false));
+}
+
 // The selector's place among those in force. A new one joins them.
 static uint32_t *find_selector(checker *ch, uint32_t selector) {
   const size_t known = ch->names.size;

@@ -35,6 +35,10 @@ checker *checker_copy(context *c, const checker *ch);
 
 // An id is positive, and free again once its clause is deleted.
 void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count);
+// An input that steps may rest on, but that models are not held against: a propagator's clause, or
+// an optimiser's. The latter starts with a negated selector that no query of the user's assumes, so
+// making all those false extends any model of the other inputs.
+void checker_axiom(checker *ch, int64_t id, checker_list literals);
 // Stores the clause with the negated selector.
 void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
                          uint32_t selector);
