@@ -6,6 +6,7 @@
 #include "driver/arguments.h"
 #include "driver/report.h"
 #include "driver/stop.h"
+#include "driver/tasks.h"
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,18 +17,9 @@ typedef struct {
   input_file *input;
   pawl_reader *reader;
   FILE *interactions;
-  variable_set variables;
-  int32_t declared_variables;
+  problem problem;
   pawl_status answer; // The latest, or PAWL_OK before the first.
 } driver;
-
-static bool succeeded(const driver *d, pawl_status status) {
-  return status >= PAWL_OK || complain("%s", pawl_message(d->solver));
-}
-
-static bool flushed(FILE *file, const char *name) {
-  return (!fflush(file) && !ferror(file)) || complain("cannot write %s: %s", name, strerror(errno));
-}
 
 // ---- Files ----
 
@@ -35,7 +27,8 @@ static bool open_input(driver *d) {
   d->input = input_open(d->arguments.input);
   if (!d->input) return complain("cannot open %s: %s", d->arguments.input, strerror(errno));
   input_stop_on(d->input, &stop_requested);
-  const unsigned flags = d->arguments.strict ? PAWL_READ_STRICT : 0;
+  const unsigned flags = (d->arguments.strict ? PAWL_READ_STRICT : 0) |
+                         (d->arguments.maxsat ? PAWL_READ_WCNF : PAWL_READ_DETECT_WCNF);
   d->reader = pawl_reader_new(input_stream(d->input), flags, NULL);
   return d->reader || complain("out of memory");
 }
@@ -55,7 +48,7 @@ static bool spares_input(const driver *d, const char *path) {
 static bool open_outputs(driver *d) {
   const arguments *a = &d->arguments;
   if (!spares_input(d, a->proof) || !spares_input(d, a->interactions)) return false;
-  if (a->proof && !succeeded(d, pawl_proof_to_file(d->solver, a->proof_format, a->proof)))
+  if (a->proof && !succeeded(d->solver, pawl_proof_to_file(d->solver, a->proof_format, a->proof)))
     return false;
   if (!a->interactions) return true;
   d->interactions = fopen(a->interactions, "w");
@@ -77,30 +70,34 @@ static bool print_answer(driver *d, pawl_status answer, bool assumed) {
   d->answer = answer;
   write_status(stdout, answer);
   if (answer == PAWL_SAT && !d->arguments.no_model)
-    print_model(d->solver, &d->variables, d->declared_variables);
+    print_model(d->solver, &d->problem.variables, d->problem.declared_variables);
   if (answer == PAWL_UNSAT && assumed && !d->arguments.quiet) print_core(d->solver);
-  return succeeded(d, pawl_error(d->solver)) && flushed(stdout, "the answer");
+  return succeeded(d->solver, pawl_error(d->solver)) && flushed(stdout, "the answer");
 }
 
 static bool solve(driver *d, const int32_t *assumptions, size_t count) {
   const pawl_status answer = pawl_solve(d->solver, assumptions, count);
-  if (!succeeded(d, answer)) return false;
+  if (!succeeded(d->solver, answer)) return false;
   if (d->interactions) {
     write_interaction_query(d->interactions, assumptions, count);
-    write_interaction_answer(d->interactions, d->solver, answer, &d->variables);
+    write_interaction_answer(d->interactions, d->solver, answer, &d->problem.variables);
     if (!flushed(d->interactions, d->arguments.interactions)) return false;
   }
   return print_answer(d, answer, count > 0);
 }
 
 static bool take_item(driver *d, const pawl_item *item) {
-  d->declared_variables = item->declared_variables;
+  d->problem.declared_variables = item->declared_variables;
+  d->problem.format = item->format;
+  if (!task_fits(&d->arguments, item->format)) return false;
   if (item->kind == PAWL_ITEM_WARNING) complain("warning: %s", pawl_reader_message(d->reader));
-  if (!variables_add(&d->variables, item->literals, item->count)) return complain("out of memory");
+  if (!variables_add(&d->problem.variables, item->literals, item->count))
+    return complain("out of memory");
   if (item->kind == PAWL_ITEM_QUERY) return solve(d, item->literals, item->count);
+  if (item->kind == PAWL_ITEM_SOFT) return add_soft_clauses(&d->problem, item);
   if (item->kind != PAWL_ITEM_CLAUSES) return true;
   if (d->interactions) write_interaction_clauses(d->interactions, item->literals, item->count);
-  return succeeded(d, pawl_add_clauses(d->solver, item->literals, item->count));
+  return succeeded(d->solver, pawl_add_clauses(d->solver, item->literals, item->count));
 }
 
 // Answers each query of the file, or the formula itself if there is none.
@@ -115,6 +112,8 @@ static bool solve_file(driver *d) {
     if (stop_requested && d->answer == PAWL_UNKNOWN) return true;
   } while (item->kind != PAWL_ITEM_END);
   close_input(d);
+  if (has_task(&d->arguments, d->problem.format))
+    return run_task(d->solver, &d->arguments, &d->problem, &d->answer);
   return d->answer != PAWL_OK || solve(d, NULL, 0);
 }
 
@@ -141,7 +140,7 @@ static void release(driver *d) {
   stop_disarm();
   close_input(d);
   if (d->interactions) (void)fclose(d->interactions);
-  variables_release(&d->variables);
+  release_problem(&d->problem);
   pawl_delete(d->solver);
 }
 

@@ -70,8 +70,8 @@ PAWL_API pawl_solver *pawl_new(void);
 PAWL_API pawl_solver *pawl_new_with_allocator(const pawl_allocator *allocator);
 
 // An independent copy, with the same allocator, options, frames, answer and all that has been
-// learned, but with no callbacks and no proof file. NULL if there is no memory, after a lasting
-// error and inside a callback; the original stays as it was.
+// learned, but with no callbacks, propagator or proof file. NULL if there is no memory, after a
+// lasting error and inside a callback; the original stays as it was.
 PAWL_API pawl_solver *pawl_clone(pawl_solver *solver);
 
 // Frees all that the solver holds, whatever state it is in. Does nothing on NULL, and is refused
@@ -108,7 +108,7 @@ PAWL_API pawl_status pawl_pop(pawl_solver *solver);
 // depends on it.
 PAWL_API pawl_status pawl_freeze(pawl_solver *solver, int32_t variable);
 
-// The largest variable in any clause or assumption so far, or 0.
+// The largest variable in any clause, assumption, observation or optimising call so far, or 0.
 PAWL_API int32_t pawl_max_variable(const pawl_solver *solver);
 
 // ---- Solving ----

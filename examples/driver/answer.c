@@ -53,6 +53,26 @@ void print_model(pawl_solver *solver, const variable_set *variables, int32_t dec
   write_text(stdout, "\n");
 }
 
+void print_values(pawl_solver *solver, const int32_t *variables, size_t count) {
+  write_text(stdout, "v");
+  for (size_t i = 0; i < count; i++) {
+    const int32_t value = pawl_value(solver, variables[i]);
+    if (value) write_number(stdout, value);
+  }
+  write_text(stdout, " 0\n");
+}
+
+void print_digits(pawl_solver *solver, int32_t count) {
+  write_text(stdout, "v ");
+  for (int32_t v = 0; v < count; v++)
+    putc_unlocked(pawl_value(solver, v + 1) > 0 ? '1' : '0', stdout);
+  write_text(stdout, "\n");
+}
+
+void print_list(const char *prefix, const int32_t *numbers, size_t count) {
+  write_line(stdout, prefix, numbers, count);
+}
+
 void print_core(pawl_solver *solver) { write_core(stdout, "c failed assumptions:", solver); }
 
 void write_interaction_header(FILE *file) { write_text(file, "p icnf\n"); }

@@ -12,6 +12,15 @@ void write_status(FILE *file, pawl_status answer);
 // The `v` lines, on standard output.
 void print_model(pawl_solver *solver, const variable_set *variables, int32_t declared);
 
+// One `v` line with the values that the variables have.
+void print_values(pawl_solver *solver, const int32_t *variables, size_t count);
+
+// The MaxSAT Evaluation's `v` line: a digit for each of the variables from 1 to `count`.
+void print_digits(pawl_solver *solver, int32_t count);
+
+// A comment that lists numbers.
+void print_list(const char *prefix, const int32_t *numbers, size_t count);
+
 // The failed assumptions as a comment, on standard output.
 void print_core(pawl_solver *solver);
 

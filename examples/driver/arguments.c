@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #define LONGEST_TIME_LIMIT 1e9
@@ -12,7 +13,7 @@
 typedef struct {
   char **rest;        // The words still to come, then NULL.
   const char *option; // The word in hand, such as "--seed=1".
-  const char *format, *time_limit;
+  const char *format, *time_limit, *models;
   bool binary;
 } parser;
 
@@ -85,6 +86,13 @@ static bool parse_option(parser *p, arguments *a, pawl_solver *solver) {
                {"--help", &a->help, NULL},
                {"--version", &a->version, NULL},
                {"--strict", &a->strict, NULL},
+               {"--maxsat", &a->maxsat, NULL},
+               {"--partial", &a->partial, NULL},
+               {"--cover", &a->cover, NULL},
+               {"--minimum", &a->minimum, NULL},
+               {"--enumerate", &a->enumerate, NULL},
+               {"--project", NULL, &a->project},
+               {"--models", NULL, &p->models},
                {"--binary-proof", &p->binary, NULL},
                {"--time-limit", NULL, &p->time_limit},
                {"--proof", NULL, &a->proof},
@@ -122,7 +130,53 @@ static bool settle_proof(const parser *p, arguments *a) {
   return true;
 }
 
+static bool parse_positive(const char **text, int64_t limit, int64_t *number) {
+  char *end = NULL;
+  if (**text < '0' || **text > '9') return false;
+  errno = 0;
+  *number = strtoll(*text, &end, 10);
+  *text = end;
+  return !errno && *number > 0 && *number <= limit;
+}
+
+bool parse_range(const char **list, int32_t *first, int32_t *last) {
+  int64_t low = 0;
+  if (!parse_positive(list, INT32_MAX, &low)) return false;
+  int64_t high = low;
+  if (**list == '-' && (++*list, !parse_positive(list, INT32_MAX, &high))) return false;
+  if (**list == ',' && (*list)[1]) ++*list;
+  *first = (int32_t)low, *last = (int32_t)high;
+  return low <= high;
+}
+
+static bool settle_task(const parser *p, arguments *a) {
+  if ((a->maxsat || a->partial) + a->cover + a->enumerate > 1)
+    return complain("--cover and --enumerate exclude each other, --maxsat and --partial");
+  if (a->minimum && !a->cover) return complain("--minimum needs --cover");
+  if ((a->project || p->models) && !a->cover && !a->enumerate)
+    return complain("--project and --models need --cover or --enumerate");
+  const char *text = p->models;
+  if (text && (!parse_positive(&text, INT64_MAX, &a->models) || *text))
+    return complain("--models needs a positive integer, not '%s'", p->models);
+  int32_t first = 0, last = 0;
+  for (text = a->project; text && (text == a->project || *text);)
+    if (!parse_range(&text, &first, &last))
+      return complain("--project needs variables such as 1,4-9, not '%s'", a->project);
+  return true;
+}
+
+// Before a suffix of compression too.
+static bool is_named_wcnf(const char *path) {
+  static const char *const suffixes[] = {".wcnf", ".wcnf.gz", ".wcnf.bz2", ".wcnf.xz", ".wcnf.zst"};
+  for (size_t i = 0, length = strlen(path); i < sizeof suffixes / sizeof *suffixes; i++)
+    if (length >= strlen(suffixes[i]) &&
+        !strcasecmp(path + length - strlen(suffixes[i]), suffixes[i]))
+      return true;
+  return false;
+}
+
 static bool settle_input(arguments *a) {
+  a->maxsat |= a->input && is_named_wcnf(a->input);
   if (a->input || a->help || a->version) return true;
   a->input = "-";
   return !isatty(STDIN_FILENO) || complain("no input file; try --help");
@@ -139,7 +193,7 @@ bool parse_arguments(arguments *a, pawl_solver *solver, char **words) {
     } else if (a->input) return complain("two input files: '%s' and '%s'", a->input, p.option);
     else a->input = p.option;
   }
-  return settle_time_limit(&p, a) && settle_proof(&p, a) && settle_input(a);
+  return settle_time_limit(&p, a) && settle_proof(&p, a) && settle_task(&p, a) && settle_input(a);
 }
 
 // ---- Help ----
@@ -154,13 +208,21 @@ static void print_library_option(const pawl_option_info *info) {
 void print_help(void) {
   puts("usage: pawl [options] [FILE]\n"
        "\n"
-       "Solves a DIMACS or iCNF file, plain or compressed; standard input if FILE is - or absent.\n"
-       "Exit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n"
+       "Solves a DIMACS, iCNF or WCNF file, plain or compressed; standard input if FILE is - or\n"
+       "absent. Exit status: 10 satisfiable, 20 unsatisfiable, 30 optimal or complete, 0 unknown,\n"
+       "1 error.\n"
        "\n"
        "  -q, --quiet              print only the s and v lines\n"
        "  -n, --no-model           print no v lines\n"
        "  --strict                 refuse a file whose header is missing or wrong\n"
        "  --time-limit SECONDS     give up after this much wall-clock time\n"
+       "  --maxsat                 read WCNF, whatever the file looks like\n"
+       "  --partial                find a partial model with the fewest literals\n"
+       "  --cover                  find few models in which all that can be true is true once\n"
+       "  --minimum                with --cover: print only a smallest subset of them\n"
+       "  --enumerate              print every model\n"
+       "  --project LIST           cover or enumerate only these variables, as in 1,4-9\n"
+       "  --models N               stop after this many models\n"
        "  --proof FILE             write a proof\n"
        "  --proof-format FORMAT    drat (the default), lrat or lidrup\n"
        "  --binary-proof           write DRAT or LRAT in binary\n"

@@ -11,10 +11,17 @@ typedef struct {
   pawl_proof_format proof_format;
   double time_limit; // Seconds; 0 is none.
   bool quiet, strict, no_model, help, version;
+  bool maxsat, partial, cover, minimum, enumerate;
+  const char *project; // A list that parse_range accepts.
+  int64_t models;      // After so many, stop; 0 for never.
 } arguments;
 
 // Sets the library's options on the solver and the driver's in `a`, or complains and gives false.
 bool parse_arguments(arguments *a, pawl_solver *solver, char **words);
+
+// Takes the next variable or range, such as 3 or 5-9, and its comma off a list. False if it is
+// none.
+bool parse_range(const char **list, int32_t *first, int32_t *last);
 
 void print_help(void);
 

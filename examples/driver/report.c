@@ -1,7 +1,7 @@
 #include "report.h"
+#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -16,6 +16,14 @@ bool complain(const char *format, ...) {
   (void)fputc('\n', stderr);
   va_end(values);
   return false;
+}
+
+bool succeeded(const pawl_solver *solver, pawl_status status) {
+  return status >= PAWL_OK || complain("%s", pawl_message(solver));
+}
+
+bool flushed(FILE *file, const char *name) {
+  return (!fflush(file) && !ferror(file)) || complain("cannot write %s: %s", name, strerror(errno));
 }
 
 static double seconds_on(clockid_t clock) {

@@ -4,9 +4,14 @@
 
 #include "pawl.h"
 #include <stdbool.h>
+#include <stdio.h>
 
 // Prints a line on standard error and gives false, so that a caller can return it.
 bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Whether the status is no error, and whether all was written; each complains if not.
+bool succeeded(const pawl_solver *solver, pawl_status status);
+bool flushed(FILE *file, const char *name);
 
 typedef struct {
   pawl_solver *solver;

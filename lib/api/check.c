@@ -22,7 +22,7 @@ static int64_t add_clauses(checker *ch, int64_t id, const pawl_item *item) {
 static checker *load_formula(check_run *run, checker_mode mode) {
   checker *ch = checker_new(&run->context, mode);
   dimacs_reader reader;
-  dimacs_init(&reader, &run->context, run->formula, false);
+  dimacs_init(&reader, &run->context, run->formula, 0);
   int64_t id = 0;
   for (const pawl_item *item = dimacs_next(&reader); item->kind != PAWL_ITEM_END;
        item = dimacs_next(&reader)) {

@@ -28,6 +28,8 @@ static pawl_status start_proof(pawl_solver *s, proof_request request) {
   if (!request.path && !request.write)
     return refuse(s, PAWL_ERROR_ARGUMENT, "the proof's destination is NULL");
   if (s->proof_format) return refuse(s, PAWL_ERROR_STATE, "the solver already writes a proof");
+  if (s->propagator.table.size)
+    return refuse(s, PAWL_ERROR_STATE, "no proof format can express a propagator's clauses");
   if (has_input(s))
     return refuse(s, PAWL_ERROR_STATE, "a proof must start before the first clause");
   status = guarded(s, start_step, &request);

@@ -48,19 +48,21 @@ static inline pawl_status ready_to_read(pawl_solver *s, pawl_status answer) {
                                    : "core: the last solve did not give UNSAT");
 }
 
+static inline pawl_status ready_for_model(pawl_solver *s) {
+  return UNLIKELY(s && s->readable) ? s->context.error : ready_to_read(s, PAWL_SAT);
+}
+
 int32_t pawl_value(pawl_solver *s, int32_t literal) {
-  if (ready_to_read(s, PAWL_SAT) || check_literal(s, literal)) return 0;
-  const uint32_t name = name_in(literal);
-  return is_true_in_model(s, name) ? (int32_t)name : -(int32_t)name;
+  if (ready_for_model(s) || check_literal(s, literal)) return 0;
+  return literal_in_model(s, name_in(literal));
 }
 
 pawl_status pawl_model(pawl_solver *s, int32_t *values, size_t count) {
-  const pawl_status status = ready_to_read(s, PAWL_SAT);
+  const pawl_status status = ready_for_model(s);
   if (status) return status;
   if ((count && !values) || count > INT32_MAX)
     return refuse(s, PAWL_ERROR_ARGUMENT, "the array for the model is NULL or too long");
-  for (uint32_t name = 1; name <= count; name++)
-    values[name - 1] = is_true_in_model(s, name) ? (int32_t)name : -(int32_t)name;
+  for (uint32_t name = 1; name <= count; name++) values[name - 1] = literal_in_model(s, name);
   return PAWL_OK;
 }
 

@@ -14,15 +14,16 @@ static bool is_complete(const pawl_allocator *a) {
 static bool start(pawl_reader *reader, const pawl_input *input, unsigned flags) {
   jmp_buf escape;
   reader->context.escape = &escape;
-  if (!setjmp(escape))
-    dimacs_init(&reader->dimacs, &reader->context, input, flags & PAWL_READ_STRICT);
+  if (!setjmp(escape)) dimacs_init(&reader->dimacs, &reader->context, input, flags);
   reader->context.escape = NULL;
   return reader->context.error == PAWL_OK;
 }
 
 pawl_reader *pawl_reader_new(const pawl_input *input, unsigned flags,
                              const pawl_allocator *allocator) {
-  if (!scanner_accepts(input) || flags & ~PAWL_READ_STRICT) return NULL;
+  if (!scanner_accepts(input) ||
+      flags & ~(PAWL_READ_STRICT | PAWL_READ_DETECT_WCNF | PAWL_READ_WCNF))
+    return NULL;
   if (allocator && !is_complete(allocator)) return NULL;
   context c;
   context_init(&c, allocator);

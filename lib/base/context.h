@@ -43,6 +43,11 @@ void context_release(context *c);
 _Noreturn void fail(context *c, pawl_status error, const char *format, ...)
     __attribute__((format(printf, 3, 4), cold));
 
+// After a callback, whose own calls may have met a lasting error.
+static inline void fail_if_spoiled(context *c) {
+  if (c->error) longjmp(*c->escape, 1);
+}
+
 // Resizes a block (NULL for a new one) to count elements, or fails. New bytes are not cleared.
 void *reallocate(context *c, void *memory, size_t count, size_t element_size)
     __attribute__((returns_nonnull));

@@ -44,7 +44,9 @@
   X(gates, 1, 0, 1, "use gate definitions in elimination") \
   X(factor, 1, 0, 1, "bounded variable addition") \
   X(walk, 1, 0, 1, "local search for phases") \
-  X(lucky, 1, 0, 1, "try a few trivial assignments in the first solve")
+  X(lucky, 1, 0, 1, "try a few trivial assignments in the first solve") \
+  X(core_guided, 1, 0, 1, "optimise by cores too, not by branch and bound alone") \
+  X(bound_interval, 10000, 0, INT32_MAX, "conflicts on cores before branch and bound has a turn")
 // clang-format on
 
 typedef struct {

@@ -14,6 +14,8 @@
   X(rephases) X(fixed) X(cleanups) X(compactions) X(restored) X(repairs) X(simplifications) \
   X(duplicates) X(congruent) X(substituted) X(swept) X(vivified) X(failed_literals) X(transitive) \
   X(subsumed) X(self_subsumed) X(eliminated) X(pure) X(gates) X(factored) X(flips) X(lucky) \
+  X(theory_propagations) X(explanations) X(lemmas) X(models) X(cores) X(trimmed) X(exhausted) \
+  X(hardened) X(at_most_ones) \
   X(time_solve) X(time_load) X(time_forget) X(time_clean) X(time_simplify) X(time_congruence) \
   X(time_substitute) X(time_sweep) X(time_vivify) X(time_probe) X(time_transitive) \
   X(time_subsume) X(time_eliminate) X(time_factor) X(time_rephase)

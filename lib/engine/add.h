@@ -12,6 +12,19 @@ clause_id announce_input(engine *e, const int32_t *lits, size_t size, uint32_t s
 // literals, but has no eliminated ones. The trail is undone only as far as the clause forces.
 void add_clause(engine *e, clause_id id);
 
+// The same for the middle of a search: a clause that is false stays so, and is given back.
+handle add_in_search(engine *e, clause_id id);
+
+// Likewise for a clause of a theory or an encoding, which no model is checked against. If it has a
+// selector that is no frame's, it must also have one negated, so that retiring those satisfies it.
+handle add_axiom(engine *e, bool forgettable);
+
+// An irredundant one, for which the trail is undone as by add_clause.
+void add_axiom_between_searches(engine *e);
+
+// Numbers such a clause and tells the proof.
+clause_id announce_axiom(engine *e, lit_span lits);
+
 // Satisfies the selector's clauses, and all that were learned from them, by a unit clause.
 void retire_selector(engine *e, var v);
 

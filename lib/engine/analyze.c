@@ -4,6 +4,7 @@
 #include "engine/clauses.h"
 #include "engine/justify.h"
 #include "engine/observe.h"
+#include "engine/theory.h"
 #include "engine/trail.h"
 
 // Makes a false clause watch its two highest literals, as it must once those are unassigned.
@@ -125,6 +126,7 @@ static handle resolve_to_uip(engine *e, handle conflict, glue_usage *usage) {
     do a = e->vars + var_of(*--at);
     while (!a->mark || a->level != e->level);
     if (!--open) break;
+    if (UNLIKELY(a->kind == BY_THEORY)) explain_variable(e, var_of(*at));
     OBSERVE(resolve, e, *at);
     if (a->kind == BY_BINARY) {
       merge(e, (lit_span){&a->reason, 1}, &open);
@@ -134,7 +136,7 @@ static handle resolve_to_uip(engine *e, handle conflict, glue_usage *usage) {
     note_use(e, c, usage);
     const uint32_t reason_size = merge(e, clause_lits(c), &open);
     const size_t size = open + e->lemma.size - 1;
-    if (UNLIKELY(size < reason_size) && size > 1 && e->options.strengthen)
+    if (UNLIKELY(size < reason_size) && size > 1 && e->options.strengthen && !c->garbage)
       return strengthen(e, conflict, *at, !steps && size < conflict_size);
   }
   e->lemma.at[0] = negate(*at);
@@ -143,7 +145,7 @@ static handle resolve_to_uip(engine *e, handle conflict, glue_usage *usage) {
 
 // The marks tell which reasons were resolved with, but not which root literals those had.
 static void justify_lemma(engine *e, handle conflict) {
-  if (e->cleaned != e->stats.fixed) {
+  if (e->cleaned != e->stats.fixed || e->theory_count) {
     justify_by_trail(e, span_of(&e->lemma), conflict);
     return;
   }
@@ -220,6 +222,7 @@ void analyze_to_decisions(engine *e, lit_span conflict) {
   EACH(lit, l, conflict) reach(e, e->values[l] > 0 ? negate(l) : l);
   EACH(var, v, e->analyzed) {
     const assignment *a = e->vars + v;
+    if (a->kind == BY_THEORY) explain_variable(e, v);
     if (a->kind == BY_BINARY) reach(e, a->reason);
     if (a->kind != BY_LONG) continue;
     const lit_span lits = clause_lits(clause_at(e, a->reason));

@@ -2,6 +2,7 @@
 #include "engine/analyze.h"
 #include "engine/justify.h"
 #include "engine/observe.h"
+#include "engine/theory.h"
 
 void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), void *data) {
   OBSERVE(answer, e, PAWL_SAT, NULL, 0);
@@ -34,6 +35,7 @@ void answer_implied(engine *e, i32_vector *implied) {
   implied->size = 0;
   for (uint32_t i = e->level ? e->frames.at[1].start : e->assigned; i < e->assigned; i++) {
     const lit l = e->trail[i];
+    if (e->vars[var_of(l)].kind == BY_THEORY) explain_variable(e, var_of(l));
     if (level_of(e, l) && is_users(e, var_of(l)))
       PUSH(e->context, *implied, (int32_t)name_of(e, l));
   }

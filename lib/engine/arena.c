@@ -1,4 +1,5 @@
 #include "engine/arena.h"
+#include "engine/theory.h"
 #include <string.h>
 
 clause_ref allocate_clause(engine *e, lit_span lits, bool learned) {
@@ -91,6 +92,7 @@ void collect_garbage(engine *e) {
   u32_vector saved = {0};
   e->noting_binaries = false;
   e->collections++;
+  drop_explanations(e);
   const clause_ref first_learned = plan_moves(e, first, &saved);
   for (lit l = 0; l < 2 * e->variables; l++) redirect_watches(e, l, first);
   redirect_reasons(e, first);

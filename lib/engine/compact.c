@@ -1,6 +1,7 @@
 #include "engine/compact.h"
 #include "base/sort.h"
 #include "engine/lists.h"
+#include "engine/theory.h"
 #include "engine/trail.h"
 #include "engine/weaken.h"
 #include <string.h>
@@ -21,7 +22,8 @@ renumbering plan_compaction(engine *e) {
                       active_variables(e)};
   if (e->fixed) mark_mentioned(e, plan.map);
   for (var v = 0, active = 0; v < e->variables; v++) {
-    const bool needed = plan.map[v] || e->flags[v].eliminated || e->flags[v].assumed;
+    const var_flags flags = e->flags[v];
+    const bool needed = plan.map[v] || flags.eliminated || flags.assumed || flags.observed;
     if (is_active(e, v)) plan.map[v] = active++;
     else plan.map[v] = needed ? plan.after++ : NO_VAR;
     tick(e, v % 4 == 0);
@@ -84,7 +86,12 @@ static void renumber_binary_ids(engine *e, const renumbering *plan) {
   table_release(e->context, &old);
 }
 
+static void renumber_told(engine *e, const renumbering *plan, theory *t) {
+  for (uint32_t i = t->told; i--;) t->told -= plan->map[var_of(e->trail[i])] == NO_VAR;
+}
+
 static void renumber_trail(engine *e, const renumbering *plan) {
+  for (uint32_t i = 0; i < e->theory_count; i++) renumber_told(e, plan, e->theories[i]);
   uint32_t kept = 0;
   for (uint32_t i = 0; i < e->assigned; i++) {
     const lit l = e->trail[i];

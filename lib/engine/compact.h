@@ -5,7 +5,7 @@
 #include "engine/engine.h"
 
 // Active variables come first, in their old order. Behind them stay the eliminated ones, and the
-// fixed ones that are assumed or that an eliminated clause mentions.
+// fixed ones that are assumed or observed or that an eliminated clause mentions.
 typedef struct {
   var *map; // From old to new; NO_VAR for a variable that goes.
   uint32_t before, after;

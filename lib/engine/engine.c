@@ -41,6 +41,7 @@ void engine_detach(engine *e, context *c) {
   DUPLICATE(c, e->unit_ids), DUPLICATE(c, e->binary_ids.slots), DUPLICATE(c, e->hints.at);
   DUPLICATE(c, e->early_ids.at), DUPLICATE(c, e->exported.at), DUPLICATE(c, e->proof_marks);
   DUPLICATE(c, e->proof_touched.at), DUPLICATE(c, e->proof_stack.at);
+  DUPLICATE(c, e->explanation.at), DUPLICATE(c, e->explanation_ids.at);
   if (original) e->proof = proof_copy(c, original);
 }
 

@@ -11,12 +11,12 @@
 #include "proof/proof.h"
 #include <assert.h>
 
-typedef enum { BY_NOTHING, BY_BINARY, BY_LONG } reason_kind;
+typedef enum { BY_NOTHING, BY_BINARY, BY_LONG, BY_THEORY } reason_kind;
 
 // How a variable got its value. Decisions and root literals have no reason.
 typedef struct {
   uint32_t level, position;
-  uint32_t reason; // The other literal or the clause; if eliminated, its place in `weakened`.
+  uint32_t reason; // The other literal, clause or theory; if eliminated, its place in `weakened`.
   uint16_t kind;   // A reason_kind.
   uint16_t mark;   // For conflict analysis; 0 otherwise.
 } assignment;
@@ -24,6 +24,8 @@ typedef struct {
 typedef struct {
   bool eliminated : 1;
   bool pinned : 1;       // The user has assumed it or brought it back, so it is not eliminated.
+  bool observed : 1;     // The user's propagator is told of it.
+  bool tautological : 1; // An input clause had it with both signs.
   bool lost : 1;         // It has left an irredundant clause since elimination last tried it.
   bool gained : 1;       // It has entered a clause since subsumption last ran.
   bool swept : 1;        // Sweeping has tried it in the current cycle.
@@ -52,6 +54,9 @@ typedef struct {
   void (*learned)(void *solver, lit_span lits);
   size_t learned_limit; // Longer clauses are not reported.
 } listeners;
+
+// A user's propagator and two bounds.
+enum { MAX_THEORIES = 3 };
 
 typedef struct engine {
   int8_t *values; // By literal: 1 true, -1 false, 0 unassigned.
@@ -111,6 +116,11 @@ typedef struct engine {
   int64_t next_poll, tick_deadline; // In ticks. Between solves, next_poll is INT64_MAX.
   bool stopping;                    // This solve should end.
 
+  uint32_t theory_count; // See theory.h.
+  struct theory *theories[MAX_THEORIES];
+  u32_vector explanation;
+  i64_vector explanation_ids; // Those that the proof has, if there is one.
+
   listeners listeners;
   struct monitor *monitor; // See observe.h.
   context *context;
@@ -160,6 +170,10 @@ static inline uint32_t active_variables(const engine *e) {
   return e->variables - e->eliminated - e->fixed;
 }
 
+static inline bool all_assigned(const engine *e) {
+  return e->assigned + e->eliminated == e->variables;
+}
+
 static inline bool is_users(const engine *e, var v) { return e->names[v] < FIRST_INVENTED; }
 static inline bool is_selector(const engine *e, var v) { return e->names[v] >= FIRST_SELECTOR; }
 static inline bool is_invented(const engine *e, var v) {
@@ -197,7 +211,7 @@ static inline lit_span binaries_of(const engine *e, lit l) {
   return (lit_span){back_of(&e->watches, l), e->watches.lists[l].back};
 }
 
-// The clause that made the literal true, or NO_CLAUSE.
+// The clause that made the literal true, or NO_CLAUSE; also if a theory has not yet explained it.
 static inline handle reason_of(const engine *e, lit l) {
   const assignment *a = e->vars + var_of(l);
   if (a->kind == BY_BINARY) return binary_handle(l, a->reason);

@@ -53,7 +53,8 @@ static inline bool enter_block(engine *e, var v, uint32_t level, uint32_t *open)
 
 static bool resolve_in_block(engine *e, var v, uint32_t level, uint32_t *open) {
   const assignment *a = e->vars + v;
-  if (a->kind == BY_BINARY) return enter_block(e, var_of(a->reason), level, open);
+  if (a->kind != BY_LONG)
+    return a->kind == BY_BINARY && enter_block(e, var_of(a->reason), level, open);
   const clause *c = clause_at(e, a->reason);
   e->stats.ticks++;
   for (uint32_t i = 0; i < c->size; i++)

@@ -60,6 +60,15 @@ void observe_weaken(engine *e, var v, const handle *clauses, size_t count);
 // Brings back one clause that was set aside.
 void observe_restore(engine *e, lit_span lits);
 
+// ---- Theories ----
+
+// A clause of the implicit set. The engine does not store it, but may derive from it.
+void observe_axiom(engine *e, lit_span lits);
+// A literal comes on the current level without its reason...
+void observe_imply_lazily(engine *e, lit implied);
+// ...which is this axiom. That is told before it is used, and may be told again.
+void observe_explain(engine *e, lit implied, lit_span reason);
+
 // ---- Solves ----
 
 void observe_query(engine *e, const int32_t *assumptions, size_t count);

@@ -2,6 +2,7 @@
 #include "engine/clauses.h"
 #include "engine/justify.h"
 #include "engine/observe.h"
+#include "engine/theory.h"
 
 void decide(engine *e, lit decision) {
   OBSERVE(decide, e, decision);
@@ -52,6 +53,7 @@ void backtrack(engine *e, uint32_t level) {
   if (level >= e->level) return;
   OBSERVE(backtrack, e, level);
   if (!e->probing) e->listeners.undo(e->listeners.search, level);
+  if (UNLIKELY(e->theory_count)) undo_theories(e, level);
   const uint32_t start = e->frames.at[level + 1].start, end = e->assigned;
   int8_t *values = e->values;
   assignment *vars = e->vars;

@@ -7,8 +7,8 @@
 // A batch of this many literals stays in the first-level cache on its way to the solver.
 enum { BATCH = 4096 };
 
-void dimacs_init(dimacs_reader *r, context *c, const pawl_input *input, bool strict) {
-  *r = (dimacs_reader){.strict = strict,
+void dimacs_init(dimacs_reader *r, context *c, const pawl_input *input, unsigned flags) {
+  *r = (dimacs_reader){.flags = flags,
                        .item = {.format = PAWL_FORMAT_CNF},
                        .variable_limit = INT32_MAX,
                        .declared_clauses = -1};
@@ -18,6 +18,7 @@ void dimacs_init(dimacs_reader *r, context *c, const pawl_input *input, bool str
 
 void dimacs_release(dimacs_reader *r) {
   RELEASE(r->scanner.context, r->literals);
+  RELEASE(r->scanner.context, r->weights);
   scanner_release(&r->scanner);
 }
 
@@ -27,16 +28,20 @@ static bool give(dimacs_reader *r, pawl_item_kind kind, size_t count) {
   r->item.kind = kind;
   r->item.literals = r->literals.at;
   r->item.count = r->given = count;
+  r->item.weights = r->weights.at;
+  r->item.weight_count = kind == PAWL_ITEM_SOFT ? r->weights.size : 0;
   return true;
 }
 
-static bool give_clauses(dimacs_reader *r) { return give(r, PAWL_ITEM_CLAUSES, r->closed); }
+static bool give_clauses(dimacs_reader *r) {
+  return give(r, r->weights.size ? PAWL_ITEM_SOFT : PAWL_ITEM_CLAUSES, r->closed);
+}
 
 static void drop_given(dimacs_reader *r) {
   if (!r->given) return;
   r->literals.size -= r->given;
   memmove(r->literals.at, r->literals.at + r->given, r->literals.size * sizeof(int32_t));
-  r->given = r->closed = 0;
+  r->given = r->closed = r->weights.size = 0;
 }
 
 __attribute__((format(printf, 2, 3))) static bool warn(dimacs_reader *r, const char *format, ...) {
@@ -45,7 +50,7 @@ __attribute__((format(printf, 2, 3))) static bool warn(dimacs_reader *r, const c
   va_start(arguments, format);
   (void)vsnprintf(cause, sizeof cause, format, arguments);
   va_end(arguments);
-  if (r->strict) scanner_fail(&r->scanner, "%s", cause);
+  if (r->flags & PAWL_READ_STRICT) scanner_fail(&r->scanner, "%s", cause);
   scanner_describe(&r->scanner, r->warning, cause);
   return give(r, PAWL_ITEM_WARNING, 0);
 }
@@ -90,15 +95,47 @@ static void read_counts(dimacs_reader *r) {
   r->count_place = s->token;
 }
 
+static bool accepts_wcnf(const dimacs_reader *r) {
+  return r->flags & (PAWL_READ_WCNF | PAWL_READ_DETECT_WCNF);
+}
+
+static void read_weighted_counts(dimacs_reader *r) {
+  scanner *s = &r->scanner;
+  r->item.format = PAWL_FORMAT_WCNF;
+  read_counts(r);
+  const int next = lower_case(scanner_skip_blanks(s));
+  if (next == '\n' || next == 'c') return;
+  r->top = scanner_unsigned(s, "the weight of hard clauses");
+  if (!r->top) scanner_fail(s, "the weight of hard clauses is 0");
+}
+
+// The WCNF of 2022 has none.
+static bool miss_header(dimacs_reader *r) {
+  if (!(r->flags & PAWL_READ_WCNF) && !(accepts_wcnf(r) && scanner_foresee_line(&r->scanner, 'h')))
+    return warn(r, "there is no 'p cnf' header");
+  r->item.format = PAWL_FORMAT_WCNF;
+  return false;
+}
+
 static bool read_header(dimacs_reader *r) {
   scanner *s = &r->scanner;
   r->stage = DIMACS_BODY;
-  if (next_token(s) != 'p') return warn(r, "there is no 'p cnf' header");
+  if (next_token(s) != 'p') return miss_header(r);
   if (scanner_word(s)[1]) scanner_fail(s, "expected a 'p cnf' header, found '%s'", s->word);
   const char *format = scanner_skip_blanks(s) == '\n' ? "" : scanner_word(s);
-  if (same_word(format, "cnf")) read_counts(r);
-  else if (same_word(format, "inccnf")) r->item.format = PAWL_FORMAT_ICNF;
-  else scanner_fail(s, "expected the format 'cnf' or 'inccnf', found '%s'", format);
+  const bool weighted = r->flags & PAWL_READ_WCNF;
+  if (same_word(format, "cnf")) {
+    read_counts(r);
+    r->unit_weights = weighted;
+    if (weighted) r->item.format = PAWL_FORMAT_WCNF;
+  } else if (same_word(format, "inccnf") && !weighted) r->item.format = PAWL_FORMAT_ICNF;
+  else if (same_word(format, "wcnf") && accepts_wcnf(r)) read_weighted_counts(r);
+  else
+    scanner_fail(s, "expected the format %s, found '%s'",
+                 weighted          ? "'wcnf' or 'cnf'"
+                 : accepts_wcnf(r) ? "'cnf', 'inccnf' or 'wcnf'"
+                                   : "'cnf' or 'inccnf'",
+                 format);
   const int next = lower_case(scanner_skip_blanks(s));
   if (next != '\n' && next != 'c')
     scanner_fail(s, "expected the end of the header, found '%s'", scanner_word(s));
@@ -107,7 +144,9 @@ static bool read_header(dimacs_reader *r) {
 
 // ---- The body ----
 
-static bool clause_is_open(const dimacs_reader *r) { return r->literals.size > r->closed; }
+static bool clause_is_open(const dimacs_reader *r) {
+  return r->literals.size > r->closed || r->at_hand != UNWEIGHED;
+}
 
 // Accounts for `count` literals that were just stored behind the others.
 static void accept_literals(dimacs_reader *r, size_t count) {
@@ -181,6 +220,32 @@ static _Noreturn void refuse_line(scanner *s, int first) {
   scanner_fail(s, "expected a literal, found '%s'", word);
 }
 
+// ---- WCNF, where a weight comes before each clause ----
+
+static void read_weight(dimacs_reader *r, int first) {
+  scanner *s = &r->scanner;
+  if (first == 'h' && !r->unit_weights) {
+    if (scanner_word(s)[1]) scanner_fail(s, "expected a weight, found '%s'", s->word);
+    r->at_hand = HARD;
+    return;
+  }
+  r->weight = r->unit_weights ? 1 : scanner_unsigned(s, "a weight");
+  r->at_hand = r->top && r->weight >= r->top ? HARD : SOFT;
+}
+
+// An item has hard clauses or soft ones.
+static bool read_weighted(dimacs_reader *r, int first) {
+  if (r->at_hand == UNWEIGHED) {
+    read_weight(r, first);
+    return r->closed && (r->at_hand == SOFT) != (r->weights.size > 0) && give_clauses(r);
+  }
+  const bool warned = read_literal(r);
+  if (r->literals.size > r->closed) return warned;
+  if (r->at_hand == SOFT) PUSH(r->scanner.context, r->weights, r->weight);
+  r->at_hand = UNWEIGHED;
+  return false;
+}
+
 static bool read_body(dimacs_reader *r) {
   scanner *s = &r->scanner;
   if (r->closed && r->literals.size >= BATCH) return give_clauses(r);
@@ -188,6 +253,7 @@ static bool read_body(dimacs_reader *r) {
   if (first == SCANNER_END || (first == '%' && scanner_at_line_start(s))) return read_end(r);
   if (first == 'a') return read_query(r);
   if (first == 'x' || first == 'p') refuse_line(s, first);
+  if (r->item.format == PAWL_FORMAT_WCNF) return read_weighted(r, first);
   if (read_plain_literals(r)) return false;
   return read_literal(r);
 }

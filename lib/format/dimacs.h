@@ -1,4 +1,4 @@
-// The grammar of DIMACS CNF and iCNF, as a stream of the items of pawl/read.h.
+// The grammar of DIMACS CNF, iCNF and WCNF, as a stream of the items of pawl/read.h.
 #ifndef PAWL_FORMAT_DIMACS_H
 #define PAWL_FORMAT_DIMACS_H
 
@@ -9,7 +9,7 @@ typedef enum { DIMACS_HEADER, DIMACS_BODY, DIMACS_DONE } dimacs_stage;
 
 typedef struct {
   scanner scanner;
-  bool strict;
+  unsigned flags;
   dimacs_stage stage;
   pawl_item item;
   char warning[MESSAGE_SIZE];        // The latest one.
@@ -18,10 +18,15 @@ typedef struct {
   int32_t variable_limit;            // A larger variable contradicts the header.
   int64_t clauses, declared_clauses; // The latter is negative if nothing was declared.
   text_place count_place;            // Where the header declares it.
+  u64_vector weights;                // Of the closed clauses, if those are soft.
+  uint64_t top;                      // This weight or more is hard; 0 if none is.
+  uint64_t weight;                   // Of the clause at hand, if it is soft.
+  enum { UNWEIGHED, SOFT, HARD } at_hand;
+  bool unit_weights; // The file gives none.
 } dimacs_reader;
 
-// In a strict reader each warning is a failure.
-void dimacs_init(dimacs_reader *r, context *c, const pawl_input *input, bool strict);
+// The flags are those of pawl_reader_new.
+void dimacs_init(dimacs_reader *r, context *c, const pawl_input *input, unsigned flags);
 void dimacs_release(dimacs_reader *r);
 
 // The next item, or a failure through the context.

@@ -87,24 +87,39 @@ static int take_copy(scanner *s, size_t *length) {
   return scanner_peek(s);
 }
 
-int64_t scanner_number(scanner *s, int64_t limit, const char *what) {
+static uint64_t scan_magnitude(scanner *s, uint64_t limit, const char *what, bool *negative) {
   int byte = scanner_skip_space(s);
   if (byte == SCANNER_END)
     scanner_fail(s, "expected %s, found the end; the file may be truncated", what);
-  const bool negative = byte == '-';
+  *negative = byte == '-';
   size_t length = 0;
-  if (negative || byte == '+') byte = take_copy(s, &length);
+  if (*negative || byte == '+') byte = take_copy(s, &length);
   const bool has_digits = is_digit(byte);
+  bool overflow = false;
   uint64_t value = 0;
   for (; is_digit(byte); byte = take_copy(s, &length))
-    value = value > INT64_MAX / 10 ? UINT64_MAX : 10 * value + (uint64_t)(byte - '0');
-  if (!has_digits || !ends_token(byte) || (negative && !value))
+    overflow = overflow || __builtin_mul_overflow(value, 10, &value) ||
+               __builtin_add_overflow(value, byte - '0', &value);
+  if (!has_digits || !ends_token(byte) || (*negative && !value && !overflow))
     scanner_fail(s, "expected %s, found '%s'", what, finish_word(s, length));
-  if (value > (uint64_t)limit)
-    scanner_fail(s, "'%s' is past the limit of %" PRId64 " for %s", finish_word(s, length), limit,
+  if (overflow || value > limit)
+    scanner_fail(s, "'%s' is past the limit of %" PRIu64 " for %s", finish_word(s, length), limit,
                  what);
   s->used_line = s->line;
-  return negative ? -(int64_t)value : (int64_t)value;
+  return value;
+}
+
+int64_t scanner_number(scanner *s, int64_t limit, const char *what) {
+  bool negative = false;
+  const int64_t value = (int64_t)scan_magnitude(s, (uint64_t)limit, what, &negative);
+  return negative ? -value : value;
+}
+
+uint64_t scanner_unsigned(scanner *s, const char *what) {
+  bool negative = false;
+  const uint64_t value = scan_magnitude(s, UINT64_MAX, what, &negative);
+  if (negative) scanner_fail(s, "%s is negative", what);
+  return value;
 }
 
 // Eight bytes with the first one lowest, on a machine of either byte order.

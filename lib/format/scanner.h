@@ -20,6 +20,7 @@ typedef struct {
 typedef struct scanner {
   unsigned char *at, *end; // The unread bytes of the buffer. A zero byte follows them.
   unsigned char *buffer;
+  size_t capacity;
   uint64_t buffer_offset; // Of the buffer's first byte in the text.
   uint64_t line, line_offset;
   uint64_t after_return; // The offset that follows the latest CR, where an LF ends no new line.
@@ -80,6 +81,13 @@ const char *scanner_word(scanner *s);
 // Takes the next token, which must be an integer from -limit to limit. `what` names it in a
 // message, as in "a literal".
 int64_t scanner_number(scanner *s, int64_t limit, const char *what);
+
+// The same for an integer from 0 to UINT64_MAX.
+uint64_t scanner_unsigned(scanner *s, const char *what);
+
+// Whether a line from here on, which is the start of one, has this letter as its first word, in
+// either case. It reads as far as it must, and takes nothing.
+bool scanner_foresee_line(scanner *s, int letter);
 
 // The fast path: takes up to `capacity` plainly written numbers from -limit to limit, and returns
 // how many. Call it at a token, not at the space before one. It may stop anywhere, also at once;

@@ -17,6 +17,7 @@ void scanner_init(scanner *s, context *c, const pawl_input *input) {
                  .after_return = UINT64_MAX,
                  .token = {1, 1},
                  .half_unit = -1,
+                 .capacity = BUFFER_SIZE,
                  .input = *input,
                  .context = c};
   if (!s->input.name) s->input.name = "<input>";
@@ -30,7 +31,7 @@ void scanner_release(scanner *s) {
 
 // Appends one read's bytes to the `size` that the buffer has, and gives the new size.
 static size_t read_more(scanner *s, size_t size) {
-  const size_t room = BUFFER_SIZE - size;
+  const size_t room = MIN(s->capacity - size, BUFFER_SIZE);
   const ptrdiff_t got = s->input.read(s->input.data, s->buffer + size, room);
   if (got < 0 || (size_t)got > room)
     fail(s->context, PAWL_ERROR_IO, "%s: cannot be read", s->input.name);
@@ -56,9 +57,9 @@ static size_t detect_encoding(scanner *s, size_t size) {
 }
 
 // Turns each UTF-16 unit into one byte. No format gives a meaning to text outside ASCII.
-static size_t narrow(scanner *s, size_t size) {
-  size_t narrowed = 0;
-  for (size_t i = 0; i < size; i++) {
+static size_t narrow(scanner *s, size_t from, size_t size) {
+  size_t narrowed = from;
+  for (size_t i = from; i < size; i++) {
     const int first = s->half_unit, byte = s->buffer[i];
     s->half_unit = first < 0 ? byte : -1;
     if (first < 0) continue;
@@ -70,18 +71,51 @@ static size_t narrow(scanner *s, size_t size) {
   return narrowed;
 }
 
+// False at the end of the input.
+static bool append(scanner *s) {
+  const size_t old = (size_t)(s->end - s->buffer);
+  size_t size = old;
+  while (size == old && !s->exhausted) {
+    size = read_more(s, old);
+    if (s->encoding == ENCODING_UNKNOWN) size = detect_encoding(s, size);
+    if (s->encoding != ENCODING_BYTES) size = narrow(s, old, size);
+  }
+  s->end = s->buffer + size;
+  *s->end = 0;
+  return size > old;
+}
+
 int scanner_refill(scanner *s) {
   s->buffer_offset += (uint64_t)(s->end - s->buffer);
   s->at = s->end = s->buffer;
-  size_t size = 0;
-  while (!size && !s->exhausted) {
-    size = read_more(s, 0);
-    if (s->encoding == ENCODING_UNKNOWN) size = detect_encoding(s, size);
-    if (s->encoding != ENCODING_BYTES) size = narrow(s, size);
+  return append(s) ? *s->at : SCANNER_END;
+}
+
+// The byte so far after the next one, or SCANNER_END. The buffer grows to hold it.
+static int byte_ahead(scanner *s, size_t distance) {
+  if (s->at + distance < s->end) return s->at[distance];
+  const size_t at = (size_t)(s->at - s->buffer), size = (size_t)(s->end - s->buffer);
+  if (size == s->capacity) {
+    RESIZE(s->context, s->buffer, 2 * size + PADDING);
+    memset(s->buffer + size, 0, size + PADDING);
+    s->capacity = 2 * size;
+    s->at = s->buffer + at;
+    s->end = s->buffer + size;
   }
-  s->end += size;
-  *s->end = 0;
-  return size ? *s->at : SCANNER_END;
+  return append(s) ? s->at[distance] : SCANNER_END;
+}
+
+bool scanner_foresee_line(scanner *s, int letter) {
+  bool line_start = true;
+  for (size_t i = 0;; i++) {
+    const int byte = byte_ahead(s, i);
+    if (byte == SCANNER_END || (line_start && byte == '%')) return false;
+    if (line_start && (byte | ' ') == letter) {
+      const int next = byte_ahead(s, i + 1);
+      if (next == ' ' || next == '\t') return true;
+    }
+    if (byte != ' ' && byte != '\t') line_start = byte == '\n' || byte == '\r';
+  }
 }
 
 void scanner_describe(const scanner *s, char message[MESSAGE_SIZE], const char *cause) {

@@ -110,6 +110,11 @@ void proof_retire(proof *p, clause_id id, uint32_t selector) {
   if (p->checker) checker_retire(p->checker, id, selector);
 }
 
+void proof_axiom(proof *p, proof_clause clause) {
+  if (proof_has_writer(p)) fail(p->context, PAWL_ERROR_STATE, "a proof cannot express a theory");
+  if (p->checker) checker_axiom(p->checker, clause.id, literals_of(clause));
+}
+
 void proof_derive(proof *p, proof_clause clause, proof_hints hints) {
   if (p->checker) checker_rup(p->checker, clause.id, literals_of(clause), ids_of(hints));
   if (p->writer == WRITES_REFUTATION) refutation_add(&p->refutation, clause, hints);

@@ -59,6 +59,8 @@ void proof_input(proof *p, clause_id id, const int32_t *lits, size_t size);
 // The same with a negated selector, which every query assumes until a unit clause retires it.
 void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size, uint32_t selector);
 void proof_retire(proof *p, clause_id id, uint32_t selector);
+// A clause of a theory or an encoding, which no model is checked against. No format has these.
+void proof_axiom(proof *p, proof_clause clause);
 // A clause that follows by unit propagation. The empty clause is derived at most once.
 void proof_derive(proof *p, proof_clause clause, proof_hints hints);
 // A clause that is RAT on its first literal, which is invented. The hints are as in LRAT: for each
@@ -72,7 +74,8 @@ void proof_weaken(proof *p, proof_clause clause);
 void proof_restore(proof *p, clause_id id);
 
 // A solve begins. Exactly one of the three answers below ends it, and flushes the output; inputs
-// come only between solves, other events at any time after the first query began.
+// come only between solves if there is a writer, other events at any time after the first query
+// began.
 void proof_query(proof *p, const int32_t *assumptions, size_t count);
 // With the assumptions true, the hints make these literals true. This is no answer.
 void proof_implied(proof *p, const int32_t *lits, size_t count, proof_hints hints);

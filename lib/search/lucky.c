@@ -20,7 +20,9 @@ static bool try_pattern(engine *e, bool forward, bool negative) {
 void try_lucky_phases(search_state *s) {
   engine *e = s->engine;
   s->phases.tried_luck = true;
-  if (!e->options.lucky || e->level || s->assumptions.lits.size || s->phases.forced) return;
+  if (!e->options.lucky || e->level || s->assumptions.lits.size || s->phases.forced ||
+      e->theory_count)
+    return;
   bool lucky = false;
   e->probing = true;
   for (unsigned i = 0; i < 4 && !lucky; i++)

@@ -169,7 +169,7 @@ void begin_repair(search_state *s) {
   repair_state *r = &s->repair;
   r->deadline = 0;
   if (r->wait) r->wait--;
-  else if (r->has_model && e->options.repair && !s->phases.forced)
+  else if (r->has_model && e->options.repair && !s->phases.forced && !e->theory_count)
     r->deadline = e->stats.conflicts + e->options.repair_conflicts;
 }
 

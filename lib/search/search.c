@@ -1,5 +1,6 @@
 #include "search/search.h"
 #include "engine/lists.h"
+#include "engine/theory.h"
 #include "engine/trail.h"
 #include "search/order.h"
 #include "search/repair.h"
@@ -73,6 +74,16 @@ void force_phase(search_state *s, var v, int8_t value) {
   s->phases.of[v].forced = value;
 }
 
+void suggest_phase(search_state *s, lit l) {
+  search_sync(s);
+  s->phases.of[var_of(l)].saved = is_negative(l) ? -1 : 1;
+}
+
+void prefer_variables(search_state *s, lit_span lits) {
+  search_sync(s);
+  EACH(lit, l, lits) order_enter(s, var_of(l), false);
+}
+
 void search_compact(search_state *s, renumbering *plan) {
   engine *e = s->engine;
   const int64_t ticks = e->stats.ticks;
@@ -139,7 +150,18 @@ static inline bool must_stop(const search_state *s) {
   return s->engine->stopping || s->engine->stats.conflicts >= s->conflict_deadline;
 }
 
-static bool all_assigned(const engine *e) { return e->assigned + e->eliminated == e->variables; }
+// Gives whether the theories leave all as it is.
+static bool consult(search_state *s, bool (*question)(engine *, handle *)) {
+  handle conflict = NO_CLAUSE;
+  const bool quiet = question(s->engine, &conflict);
+  search_sync(s);
+  if (is_clause(conflict)) learn(s, conflict);
+  return quiet;
+}
+
+static inline bool theories_act(search_state *s, bool (*question)(engine *, handle *)) {
+  return UNLIKELY(s->engine->theory_count) && !consult(s, question);
+}
 
 // A clean-up passes over the whole formula, so it waits until other work has paid for it; but not
 // long if it will free many variables, as when a client retires activation literals.
@@ -161,7 +183,7 @@ static void cleanup(search_state *s) {
 static bool compaction_pays(const search_state *s) {
   const engine *e = s->engine;
   const uint32_t inactive = e->fixed + e->eliminated;
-  return !e->inconsistent && !e->stopping &&
+  return !e->inconsistent && !e->stopping && !s->numbering_held &&
          (inactive > s->cold + active_variables(e) / 10 || e->dead_records > e->eliminated);
 }
 
@@ -187,7 +209,8 @@ static inline bool simplify_if_due(search_state *s) {
 // False if no decision is needed: there is a model.
 static inline bool decide_next(search_state *s) {
   engine *e = s->engine;
-  const lit l = repair_pays(s) ? next_repair(s) : decision_literal(s, decision_variable(s));
+  lit l = UNLIKELY(e->theory_count) ? theory_decision(e) : NO_LIT;
+  if (l == NO_LIT) l = repair_pays(s) ? next_repair(s) : decision_literal(s, decision_variable(s));
   if (l == NO_LIT) return false;
   e->stats.decisions++;
   decide(e, l);
@@ -202,9 +225,8 @@ static search_result found_model(search_state *s) {
   return SEARCH_SAT;
 }
 
-// The kept trail may answer solve after solve with no search, so each begins with this. Gives
-// whether a compaction should follow.
-static bool tidy_up(search_state *s) {
+// The kept trail may answer solve after solve with no search, so each begins with this.
+bool search_tidy_up(search_state *s) {
   if (s->engine->stopping || !cleanup_due(s)) return false;
   aside(s, cleanup, &s->engine->stats.time_clean);
   return compaction_pays(s);
@@ -212,14 +234,16 @@ static bool tidy_up(search_state *s) {
 
 search_result search_run(search_state *s) {
   engine *e = s->engine;
-  if (s->answered && tidy_up(s)) return SEARCH_PAUSED;
+  if (s->answered && search_tidy_up(s)) return SEARCH_PAUSED;
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
     else if (must_stop(s)) return SEARCH_STOPPED;
+    else if (theories_act(s, theories_rest)) continue;
     else if (!s->phases.tried_luck) aside(s, try_lucky_phases, &e->stats.time_rephase);
-    else if (assumptions_hold(s) && all_assigned(e)) return found_model(s); // NOLINT(*-clone)
-    else if (simplify_if_due(s)) {
+    else if (assumptions_hold(s) && all_assigned(e)) {
+      if (!theories_act(s, theories_accept)) return found_model(s);
+    } else if (simplify_if_due(s)) {
       if (compaction_pays(s)) return SEARCH_PAUSED;
     } else if (!assumptions_hold(s)) {
       if (!decide_assumption(s)) break;
@@ -241,12 +265,13 @@ static bool has_many_late_units(const engine *e) {
 
 search_result search_assume(search_state *s) {
   engine *e = s->engine;
-  if (tidy_up(s)) return SEARCH_PAUSED;
+  if (search_tidy_up(s)) return SEARCH_PAUSED;
   backtrack(e, has_many_late_units(e) ? 0 : s->assumptions.levels);
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
     else if (must_stop(s)) return SEARCH_STOPPED;
+    else if (theories_act(s, theories_rest)) continue;
     else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
     else if (assumptions_hold(s)) return SEARCH_ASSUMED;
     else if (!decide_assumption(s)) break;

@@ -21,6 +21,10 @@ void search_detach(search_state *s, engine *e);
 // Gives decisions on the variable this value: 1, -1, or 0 for the usual choice.
 void force_phase(search_state *s, var v, int8_t value);
 
+// Each is a hint, which the search may soon overwrite.
+void suggest_phase(search_state *s, lit l);
+void prefer_variables(search_state *s, lit_span lits);
+
 // A solve under s->assumptions.lits is a begin, one or more runs, and an end. It stops once
 // the count of conflicts reaches the deadline.
 void search_begin(search_state *s, int64_t conflict_deadline);
@@ -28,6 +32,12 @@ search_result search_run(search_state *s);
 // A run that decides nothing but the assumptions.
 search_result search_assume(search_state *s);
 void search_end(search_state *s, search_result result);
+
+// Ends the run under way as if its conflicts were spent.
+static inline void search_give_up(search_state *s) { s->conflict_deadline = 0; }
+
+// Cleans the root if that is due. Gives whether a compaction should follow.
+bool search_tidy_up(search_state *s);
 
 // Renumbers the search and the engine, and frees the plan.
 void search_compact(search_state *s, renumbering *plan);

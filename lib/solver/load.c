@@ -17,6 +17,12 @@ lit import_pinned(pawl_solver *s, int32_t literal) {
   return l;
 }
 
+lit import_restored(pawl_solver *s, int32_t literal) {
+  const lit l = import_literal(&s->engine, &s->names, literal);
+  if (s->engine.flags[var_of(l)].eliminated) bring_back(&s->engine, var_of(l));
+  return l;
+}
+
 // Gives whether any variable is eliminated.
 static bool import_clause(pawl_solver *s, const int32_t *literals, size_t size) {
   engine *e = &s->engine;
@@ -35,10 +41,7 @@ static void load_clause(pawl_solver *s, const int32_t *literals, size_t size, ui
   if (size >= INT32_MAX)
     fail(e->context, PAWL_ERROR_CAPACITY, "a clause has more than %d literals", INT32_MAX - 1);
   if (import_clause(s, literals, size) && !e->inconsistent) {
-    for (size_t i = 0; i < size; i++) {
-      const var v = var_of(import_literal(e, &s->names, literals[i]));
-      if (e->flags[v].eliminated) bring_back(e, v);
-    }
+    for (size_t i = 0; i < size; i++) import_restored(s, literals[i]);
     import_clause(s, literals, size);
   }
   if (selector) {

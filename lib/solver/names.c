@@ -1,4 +1,5 @@
 #include "solver/names.h"
+#include "base/sort.h"
 #include <string.h>
 
 enum { ALWAYS_DENSE = 1 << 14, MAX_SPARSENESS = 16 };
@@ -56,6 +57,19 @@ uint32_t new_selector(engine *e, name_map *m) {
   e->flags[v].pinned = true;
   table_insert(e->context, &m->sparse, name, FIRST_VARIABLE + v);
   return name;
+}
+
+void list_names(context *c, const name_map *m, i32_vector *names) {
+  for (uint32_t name = 1; name < m->dense.size; name++)
+    if (m->dense.at[name] != UNSEEN) PUSH(c, *names, (int32_t)name);
+  u64_vector sparse = {0};
+  for (size_t i = 0; i < m->sparse.capacity; i++) {
+    const uint64_t name = m->sparse.slots[i].key;
+    if (name && name < FIRST_INVENTED) PUSH(c, sparse, keyed((uint32_t)name, 0));
+  }
+  sort_by_key(c, &sparse);
+  EACH(uint64_t, word, sparse) PUSH(c, *names, (int32_t)key_of(word));
+  RELEASE(c, sparse);
 }
 
 int32_t fixed_literal(engine *e, const name_map *m, uint32_t name) {

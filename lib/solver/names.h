@@ -42,6 +42,9 @@ static inline lit import_literal(engine *e, name_map *m, int32_t literal) {
 // Makes a selector, and gives its name.
 uint32_t new_selector(engine *e, name_map *m);
 
+// Appends the user's variables that have been seen, in rising order.
+void list_names(context *c, const name_map *m, i32_vector *names);
+
 // The literal over this name that is true at the root, or 0. The checker, if any, confirms it.
 int32_t fixed_literal(engine *e, const name_map *m, uint32_t name);
 

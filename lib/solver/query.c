@@ -20,7 +20,17 @@ void drop_answer(pawl_solver *s) {
   close_model(&s->engine, &s->model);
   mark_core(s, false);
   s->core.size = 0;
+  s->kept.is_answer = s->kept.has_cost = s->kept.has_cover = false;
   s->answer = PAWL_UNKNOWN;
+}
+
+// A variable that has come since is false, unless it was fixed before.
+int kept_value(const pawl_solver *s, uint32_t entry) {
+  if (entry == UNSEEN) return s->kept.partial ? 0 : -1;
+  if (entry < FIRST_VARIABLE) return entry == RETIRED_TRUE ? 1 : -1;
+  const var v = entry - FIRST_VARIABLE;
+  if (v < s->kept.values.size) return s->kept.values.at[v];
+  return root_value(&s->engine, make_lit(v, false)) > 0 ? 1 : -1;
 }
 
 int64_t begin_call(pawl_solver *s) {
@@ -49,7 +59,7 @@ static void grant_wishes(pawl_solver *s) {
   RELEASE(&s->context, s->wishes);
 }
 
-static void import_assumptions(pawl_solver *s) {
+void import_assumptions(pawl_solver *s) {
   u32_vector *lits = &s->search.assumptions.lits;
   EACH(uint32_t, selector, s->selected)
     PUSH(&s->context, *lits, make_lit(variable_named(&s->engine, &s->names, selector), false));
@@ -57,14 +67,16 @@ static void import_assumptions(pawl_solver *s) {
 }
 
 static bool read_model(void *solver, int32_t variable) {
-  return is_true_in_model(solver, (uint32_t)variable);
+  return literal_in_model(solver, (uint32_t)variable) > 0;
 }
+
+void confirm_model(pawl_solver *s) { answer_satisfiable(&s->engine, read_model, s); }
 
 static void conclude(pawl_solver *s, search_result result) {
   engine *e = &s->engine;
   if (result == SEARCH_SAT) {
     open_model(e, &s->model);
-    answer_satisfiable(e, read_model, s);
+    confirm_model(s);
     s->answer = PAWL_SAT;
   } else if (result == SEARCH_UNSAT) {
     answer_unsatisfiable(e, s->search.assumptions.failed, &s->core);
@@ -75,17 +87,32 @@ static void conclude(pawl_solver *s, search_result result) {
   } else answer_unknown(e);
 }
 
-void run_query(pawl_solver *s, search_result (*run)(search_state *), int64_t conflict_deadline) {
+void open_query(pawl_solver *s) {
   announce_query(&s->engine, s->asked.at, s->asked.size);
+  if (s->propagator.replaced) connect_propagator(s);
   if (s->wishes.size) grant_wishes(s);
+}
+
+static void compact_variables(pawl_solver *s) {
+  renumbering plan = plan_compaction(&s->engine);
+  renumber_names(&s->engine, &s->names, &plan);
+  search_compact(&s->search, &plan);
+}
+
+// A selector that is false must be assumed, or compaction would forget it.
+void tidy_variables(pawl_solver *s) {
+  import_assumptions(s);
+  search_begin(&s->search, INT64_MAX);
+  if (search_tidy_up(&s->search)) compact_variables(s);
+  search_end(&s->search, SEARCH_ASSUMED);
+}
+
+void run_query(pawl_solver *s, search_result (*run)(search_state *), int64_t conflict_deadline) {
+  open_query(s);
   import_assumptions(s);
   search_begin(&s->search, conflict_deadline);
   search_result result = run(&s->search);
-  for (; result == SEARCH_PAUSED; result = run(&s->search)) {
-    renumbering plan = plan_compaction(&s->engine);
-    renumber_names(&s->engine, &s->names, &plan);
-    search_compact(&s->search, &plan);
-  }
+  for (; result == SEARCH_PAUSED; result = run(&s->search)) compact_variables(s);
   conclude(s, result);
   search_end(&s->search, result);
 }
@@ -101,8 +128,7 @@ static void select_clauses(pawl_solver *s) {
 }
 
 // What a callback adds or assumes from the first poll on is for the next solve.
-static void answer_queued(pawl_solver *s, search_result (*run)(search_state *)) {
-  const engine *e = &s->engine;
+int64_t begin_queued(pawl_solver *s) {
   drop_answer(s);
   SWAP(i32_vector, s->assumed, s->asked);
   s->assumed.size = 0;
@@ -112,6 +138,12 @@ static void answer_queued(pawl_solver *s, search_result (*run)(search_state *)) 
   const int64_t start = begin_call(s);
   load_taken(s);
   select_clauses(s);
+  return start;
+}
+
+static void answer_queued(pawl_solver *s, search_result (*run)(search_state *)) {
+  const engine *e = &s->engine;
+  const int64_t start = begin_queued(s);
   run_query(s, run, deadline_after(e->stats.conflicts, e->options.conflict_limit));
   end_call(s, start, s->answer == PAWL_UNKNOWN);
 }

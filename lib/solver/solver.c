@@ -63,4 +63,9 @@ void solver_copy(pawl_solver *s, const pawl_solver *original) {
   DUPLICATE(c, s->names.dense.at), DUPLICATE(c, s->names.sparse.slots);
   DUPLICATE(c, s->names.unit_ids.slots);
   DUPLICATE(c, s->model.stack.at), DUPLICATE(c, s->model.valued.at);
+  DUPLICATE(c, s->kept.values.at), DUPLICATE(c, s->kept.uncovered.at);
+  user_theory *u = &s->propagator;
+  DUPLICATE(c, u->observed.at), DUPLICATE(c, u->implied.at), DUPLICATE(c, u->lemmas.at);
+  DUPLICATE(c, u->late.at), DUPLICATE(c, u->batch.at);
+  replace_propagator(s, NULL);
 }

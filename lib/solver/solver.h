@@ -7,6 +7,7 @@
 #include "search/search.h"
 #include "simplify/reconstruct.h"
 #include "solver/names.h"
+#include "solver/propagator.h"
 
 // What the user wishes of a variable. It takes effect in the next solve.
 typedef struct {
@@ -29,6 +30,15 @@ typedef struct {
   size_t learn_limit;
 } user_callbacks;
 
+// What an optimising call leaves to be read. Its best model is long gone from the trail.
+typedef struct {
+  VECTOR(int8_t) values; // By the engine's variable: 1, -1, or 0 if it is open.
+  bool is_answer, partial;
+  bool has_cost, has_cover;
+  uint64_t cost, lower_bound;
+  i32_vector uncovered;
+} kept_model;
+
 struct pawl_solver {
   i32_vector queue; // Clauses that the engine has not seen, each closed by 0; the last may be open.
   i32_vector assumed; // For the next solve.
@@ -36,6 +46,7 @@ struct pawl_solver {
   size_t depth;       // Frames that are open, counting the commands in the queue.
   pawl_status answer; // Of the last solve; PAWL_OK before the first.
   bool busy;          // A call is under way, so another one comes from a callback.
+  bool readable;      // That callback may read a model.
   bool loaded;        // The engine has seen a clause or a solve.
   bool changed;       // It has seen a clause or a command since the last solve.
 
@@ -54,13 +65,16 @@ struct pawl_solver {
   engine engine;
   search_state search;
   reconstruction model;
+  kept_model kept;
+  user_theory propagator;
   context context; // Comes last: a clone copies all that is before it.
 };
 
 // The context is ready, and the rest is zero.
 void solver_init(pawl_solver *s);
 
-// Makes a new solver, with its context ready, a deep copy. It has no callbacks and no proof writer.
+// Makes a new solver, with its context ready, a deep copy. It has no callbacks, propagator or
+// proof writer.
 void solver_copy(pawl_solver *s, const pawl_solver *original);
 
 // Tells the engine which of s->callbacks are set.
@@ -85,6 +99,9 @@ static inline void load_queue(pawl_solver *s) {
 // The engine's literal, restored if it was eliminated and safe from elimination from now on.
 lit import_pinned(pawl_solver *s, int32_t literal);
 
+// The same for a literal of a clause: it is pinned only if it had to be restored.
+lit import_restored(pawl_solver *s, int32_t literal);
+
 // Each takes up s->assumed and sets s->answer. The latter only propagates; if that meets no
 // conflict, it fills in s->implied and the answer is PAWL_OK.
 void solve(pawl_solver *s);
@@ -95,11 +112,17 @@ bool minimize_core(pawl_solver *s, int64_t conflicts_per_try);
 
 static inline bool has_open_clause(const pawl_solver *s) { return s->queue.size && LAST(s->queue); }
 
-// After PAWL_SAT.
-static inline bool is_true_in_model(pawl_solver *s, uint32_t name) {
+// 1 or -1 by s->kept; in a partial model also 0.
+int kept_value(const pawl_solver *s, uint32_t entry);
+
+// After PAWL_SAT: the true literal over this name, or 0 if a partial model leaves it open.
+static inline int32_t literal_in_model(pawl_solver *s, uint32_t name) {
   const uint32_t entry = entry_of(&s->names, name);
-  if (entry < FIRST_VARIABLE) return entry == RETIRED_TRUE;
-  return model_value(&s->engine, &s->model, entry - FIRST_VARIABLE);
+  if (UNLIKELY(s->kept.is_answer)) return kept_value(s, entry) * (int32_t)name;
+  const bool is_true = entry < FIRST_VARIABLE
+                           ? entry == RETIRED_TRUE
+                           : model_value(&s->engine, &s->model, entry - FIRST_VARIABLE);
+  return is_true ? (int32_t)name : -(int32_t)name;
 }
 
 // After PAWL_UNSAT.

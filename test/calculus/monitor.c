@@ -283,6 +283,31 @@ void observe_restore(engine *e, lit_span lits) {
   if (!cdcl_refuted(s)) require(e, "Restore", lits, rule_restore(s, translate(e, lits)));
 }
 
+// ---- Theories ----
+
+void observe_axiom(engine *e, lit_span lits) {
+  cdcl_state *s = begin_step(e, "Axiom", NO_JUMP);
+  const lit_set c = translate(e, lits);
+  bool has_private = false, has_head = false;
+  EACH(lit, l, lits) {
+    if (!is_selector(e, var_of(l)) || set_has(SET_OF(e->monitor->selected), -small(e, l))) continue;
+    has_private = true;
+    has_head |= is_negative(l);
+  }
+  require(e, "Axiom", lits, unless(has_head || !has_private, "no retirement would satisfy it"));
+  if (!cdcl_find(s, c, IN_T)) cdcl_store(s, c, IN_T);
+}
+
+void observe_imply_lazily(engine *e, lit implied) {
+  cdcl_state *s = begin_step(e, "Imply", NO_JUMP);
+  require(e, "Imply", (lit_span){&implied, 1}, rule_imply_lazily(s, small(e, implied)));
+}
+
+void observe_explain(engine *e, lit implied, lit_span reason) {
+  cdcl_state *s = begin_step(e, "Explain", NO_JUMP);
+  require(e, "Explain", reason, rule_explain(s, small(e, implied), translate(e, reason)));
+}
+
 // ---- Solves ----
 
 void observe_query(engine *e, const int32_t *assumptions, size_t count) {

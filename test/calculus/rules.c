@@ -65,6 +65,7 @@ refusal rule_resolve(cdcl_state *s) {
   if (analysis_obstacle(s)) return analysis_obstacle(s);
   const cdcl_step top = LAST(s->trail);
   if (!set_has(SET_OF(s->conflict), -top.lit)) return "the literal's negation is not in D";
+  if (set_has(top.reason, -top.lit)) return "the literal has not been explained";
   if (cdcl_highest_level(s, SET_OF(s->conflict), -top.lit) != s->level)
     return "the rest of D is below the current level";
   cdcl_resolve_conflict(s, top);

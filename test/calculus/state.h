@@ -19,7 +19,15 @@ typedef struct {
 #define SET_OF(vector) ((lit_set){(vector).at, (vector).size})
 
 // Where a clause lives. Weaken moves clauses from N to SET_ASIDE, and from U to OUT_OF_USE.
-typedef enum { IN_N = 1, IN_U = 2, IN_N_OR_U = 3, SET_ASIDE = 4, OUT_OF_USE = 8 } cdcl_place;
+// IN_T is the part of a theory's implicit set that has shown so far.
+typedef enum {
+  IN_N = 1,
+  IN_U = 2,
+  IN_N_OR_U = 3,
+  SET_ASIDE = 4,
+  OUT_OF_USE = 8,
+  IN_T = 16
+} cdcl_place;
 
 typedef struct {
   lit_set lits;

@@ -66,6 +66,32 @@ refusal rule_add_lazily(cdcl_state *s, lit_set c) {
   return NULL;
 }
 
+// Until it is explained, its reason is a clause that nothing resolves with.
+refusal rule_imply_lazily(cdcl_state *s, int32_t lit) {
+  if (s->conflicting) return "a conflict is pending";
+  if (cdcl_value(s, lit)) return "the literal is defined";
+  if (!s->level) return "a literal of level 0 needs its reason at once";
+  const lit_set both = LITS(lit, -lit);
+  if (!cdcl_find(s, both, OUT_OF_USE)) cdcl_store(s, both, OUT_OF_USE);
+  cdcl_push(s, lit, cdcl_find(s, both, OUT_OF_USE)->lits);
+  return NULL;
+}
+
+refusal rule_explain(cdcl_state *s, int32_t lit, lit_set reason) {
+  const cdcl_clause *c = cdcl_find(s, reason, IN_T);
+  if (!c) return "the clause is not in T";
+  if (!set_has(reason, lit)) return "the literal is not in the clause";
+  size_t earlier = 0;
+  for (size_t i = 0; i < s->trail.size; i++) {
+    earlier += set_has(reason, -s->trail.at[i].lit);
+    if (s->trail.at[i].lit != lit) continue;
+    if (earlier + 1 != reason.size) return "the rest of the clause was not false before it";
+    s->trail.at[i].reason = c->lits;
+    return NULL;
+  }
+  return "the literal is not in M";
+}
+
 refusal rule_answer_sat(const cdcl_state *s, lit_set assumptions) {
   if (s->conflicting) return "a conflict is pending";
   if (!cdcl_satisfies_n(s)) return "M is no model of N";

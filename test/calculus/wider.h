@@ -27,6 +27,10 @@ refusal rule_store_conflict(cdcl_state *s, lit_set c, cdcl_place place);
 // Adds a clause to N whatever its value, and leaves it to the other rules to make M fit.
 refusal rule_add_lazily(cdcl_state *s, lit_set c);
 
+// A theory's propagation, and later its reason, which is in T and was false before the literal.
+refusal rule_imply_lazily(cdcl_state *s, int32_t lit);
+refusal rule_explain(cdcl_state *s, int32_t lit, lit_set reason);
+
 // Whether the state bears out an answer under assumptions. They change nothing.
 refusal rule_answer_sat(const cdcl_state *s, lit_set assumptions);
 refusal rule_answer_unsat(const cdcl_state *s, lit_set assumptions, lit_set core);

@@ -1,6 +1,7 @@
-// Minimised cores, fixed literals and clones.
+// Minimised cores, fixed literals, clones, and clauses that a propagator holds back.
 #include "../calculus/monitor.h"
 #include "tester.h"
+#include <stdlib.h>
 
 static i32_vector copy_core(tester *t) {
   lit_set core;
@@ -18,7 +19,7 @@ static void verify_minimal(tester *t, i32_vector core) {
 }
 
 void call_minimize(tester *t, int32_t budget) {
-  if (t->spoiled || budget < 0) return;
+  if (t->spoiled || budget < 0 || t->held_since) return;
   if (t->answer != PAWL_UNSAT || t->changed || t->open.size || t->format) {
     expect_status(t, pawl_minimize_core(t->solver, budget), PAWL_ERROR_STATE);
     return;
@@ -68,4 +69,24 @@ void call_clone(tester *t) {
     t->seen[SEEN_CLONES]++;
   }
   pawl_delete(clone);
+  if (!clone || !t->holder.solver) return;
+  expect_status(t, holder_connect(&t->holder, t->solver), PAWL_OK);
+  t->changed = true;
+}
+
+// The first clause seeds the propagator.
+void call_hold(tester *t, lit_set clause) {
+  if (t->spoiled || !all_literals(clause)) return;
+  if (!t->holder.solver) {
+    holder_release(&t->holder);
+    holder_init(&t->holder, clause.size ? (uint32_t)clause.at[0] : 0);
+    if (!expect_status(t, holder_connect(&t->holder, t->solver),
+                       t->format ? PAWL_ERROR_STATE : PAWL_OK))
+      return;
+  }
+  if (!t->verified) inspect_answer(t, NO_LITS);
+  holder_add(&t->holder, clause.at, clause.size);
+  oracle_add(t, clause, 0);
+  for (size_t i = 0; i < clause.size; i++) t->max_held = MAX(t->max_held, abs(clause.at[i]));
+  t->held_since = true;
 }

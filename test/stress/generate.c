@@ -6,11 +6,12 @@
 
 typedef struct {
   script *out;
-  test_formula f;    // Its stream holds the clauses that are not yet in the script.
-  int32_t spread;    // How the formula's variables become the user's.
-  i32_vector prefix; // Assumptions that stay from one query to the next.
-  i32_vector guards; // Activation literals that are not retired.
-  bool frames;       // The script may push, pop and assume clauses.
+  test_formula f;     // Its stream holds the clauses that are not yet in the script.
+  int32_t spread;     // How the formula's variables become the user's.
+  i32_vector prefix;  // Assumptions that stay from one query to the next.
+  i32_vector guards;  // Activation literals that are not retired.
+  bool frames;        // The script may push, pop and assume clauses.
+  bool tasks, theory; // It may optimise, and hold clauses back.
 } generator;
 
 static int32_t pick(generator *g, int32_t low, int32_t high) {
@@ -80,10 +81,11 @@ static void side_call(generator *g) {
 // Moves the formula's clauses into the script, each with the negated guard if there is one.
 static void flush_clauses(generator *g, int32_t guard) {
   const call_kind kinds[] = {CALL_CLAUSE, CALL_CLAUSE, CALL_CLAUSES, CALL_ADD};
-  const call_kind kind = kinds[pick(g, 0, 3)];
+  const bool shared = g->theory && chance(g, 70);
+  const call_kind kind = shared ? CALL_CLAUSE : kinds[pick(g, 0, 3)];
   bool fresh_call = true;
   EACH(int32_t, lit, g->f.stream) {
-    if (fresh_call) begin_call(g, kind);
+    if (fresh_call) begin_call(g, shared && chance(g, 50) ? CALL_HOLD : kind);
     if (!lit && guard) put_literal(g, -guard);
     if (lit || kind != CALL_CLAUSE) put_literal(g, lit);
     if (lit && !pick(g, 0, 199)) put_literal(g, chance(g, 80) ? lit : -lit);
@@ -192,13 +194,45 @@ static void enumerate(generator *g) {
   }
 }
 
+// Positive clauses over fresh variables: costs on those make many cores.
+static void add_hitting_set(generator *g) {
+  const int32_t size = pick(g, 5, 10), width = pick(g, 2, 4);
+  g->f.variables += size + 1;
+  for (int32_t clauses = pick(g, 5, 40); clauses; clauses--)
+    for (int32_t i = 0; i <= width; i++)
+      PUSH(&g->f.memory, g->f.stream, i < width ? g->f.variables - pick(g, 1, size) : 0);
+  flush_clauses(g, 0);
+}
+
+// Neighbouring variables are likely to constrain one another.
+static void optimize(generator *g) {
+  const bool hitting = g->f.variables < 120 && chance(g, 50);
+  if (hitting) add_hitting_set(g);
+  const call_kind kind = (call_kind)pick(g, CALL_OPTIMIZE, CALL_ENUMERATE);
+  call_with(g, kind, chance(g, 85) ? 0 : pick(g, 1, 3));
+  put_number(g, 0);
+  if (chance(g, 40)) put_assumptions(g);
+  i32_vector *words = &LAST(g->out->calls).numbers;
+  words->at[1] = (int32_t)words->size - 2;
+  const int32_t last = hitting ? g->f.variables : pick(g, 1, g->f.variables);
+  const int32_t heaviest = 1 << pick(g, 0, 4) * pick(g, 0, 4);
+  const int32_t sign = (hitting ? kind != CALL_MAXSAT : chance(g, 50)) ? 1 : -1;
+  for (int32_t count = hitting ? 10 : pick(g, 0, 10); count; count--) {
+    if (kind <= CALL_MAXSAT) put_number(g, pick(g, chance(g, 90), heaviest));
+    for (int32_t size = kind == CALL_MAXSAT && chance(g, 25) ? pick(g, 0, 3) : 1; size; size--)
+      put_literal(g, chance(g, 90) ? sign * MAX(1, last - count) : formula_literal(&g->f));
+    put_number(g, 0);
+  }
+}
+
 static void play_round(generator *g) {
   while (g->frames && chance(g, 40)) begin_call(g, chance(g, 50) ? CALL_PUSH : CALL_POP);
   if (chance(g, 12) && g->f.variables < 120) add_part(g, true);
   if (chance(g, 60)) add_part(g, false);
   if (g->guards.size && chance(g, 20)) retire_guard(g);
   while (chance(g, 25)) side_call(g);
-  if (chance(g, 15)) enumerate(g);
+  if (g->tasks && chance(g, 50)) optimize(g);
+  else if (chance(g, 15)) enumerate(g);
   else query(g);
 }
 
@@ -220,7 +254,10 @@ static void spoil(generator *g) {
 
 static void play_incrementally(generator *g) {
   g->frames = chance(g, 40);
-  if (chance(g, g->frames ? 3 : 45)) call_with(g, CALL_PROOF, PAWL_PROOF_LIDRUP);
+  g->tasks = chance(g, 35);
+  g->theory = chance(g, 25);
+  if (chance(g, g->frames || g->tasks || g->theory ? 3 : 70))
+    call_with(g, CALL_PROOF, PAWL_PROOF_LIDRUP);
   if (g->frames && chance(g, 30)) begin_call(g, CALL_PUSH);
   if (chance(g, 85)) add_part(g, true);
   for (int32_t rounds = pick(g, 1, 16); rounds; rounds--) play_round(g);

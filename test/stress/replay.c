@@ -127,7 +127,7 @@ bool may_have_stopped(tester *t, int64_t conflicts, int64_t ticks) {
   return t->interrupted || terminated || spent;
 }
 
-static void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
+void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
   if (t->polled) EXPECT(t, t->polls > 0);
   if (t->answer == PAWL_UNKNOWN) {
     EXPECT(t, may_have_stopped(t, conflicts, ticks));
@@ -140,7 +140,7 @@ static void judge_stop(tester *t, int64_t conflicts, int64_t ticks) {
   }
 }
 
-static void judge_answer(tester *t) {
+void judge_answer(tester *t) {
   if (t->twin || t->answer == PAWL_UNKNOWN || t->answer == PAWL_OK) return;
   EXPECT(t,
          (t->answer == PAWL_SAT) == oracle_satisfiable(t, SET_OF(t->selected), SET_OF(t->assumed)));
@@ -171,20 +171,21 @@ static pawl_status run_solve(tester *t, lit_set lits, call_kind kind, lit_set *i
   return solve_is_refused(t, lits, kind) ? PAWL_ERROR_STATE : PAWL_UNKNOWN;
 }
 
-static void begin_answer(tester *t, pawl_status answer, lit_set lits) {
+void begin_answer(tester *t, pawl_status answer, lit_set assumptions) {
   t->answer = answer;
   t->assumed.size = 0;
   EACH(int32_t, lit, t->queued) note_literal(t, &t->assumed, lit);
-  for (size_t i = 0; i < lits.size; i++) note_literal(t, &t->assumed, lits.at[i]);
+  for (size_t i = 0; i < assumptions.size; i++) note_literal(t, &t->assumed, assumptions.at[i]);
   t->queued.size = 0;
   t->selected.size = 0;
   EACH(int32_t, group, t->frames) PUSH(&t->memory, t->selected, group);
   if (t->next_solve) PUSH(&t->memory, t->selected, t->next_solve);
   t->next_solve = 0;
-  t->changed = false;
+  t->changed = t->held_since = false;
+  t->held = t->holder.held.stream.size;
   t->solved = t->clauses.size;
   t->used = true;
-  t->verified = false;
+  t->verified = t->partial = false;
   table_release(&t->memory, &t->values);
 }
 
@@ -201,7 +202,8 @@ static void call_solve(tester *t, lit_set lits, call_kind kind) {
   const pawl_status any_answer = status == success || status == PAWL_UNSAT ? status : PAWL_UNKNOWN;
   if (!expect_status(t, status, refused ? PAWL_ERROR_STATE : any_answer)) return;
   begin_answer(t, status, lits);
-  EXPECT(t, pawl_max_variable(t->solver) == t->max_variable);
+  EXPECT(t, pawl_max_variable(t->solver) >= t->max_variable);
+  EXPECT(t, pawl_max_variable(t->solver) <= MAX(t->max_variable, t->max_held));
   const int64_t spent = statistic_value(t, "conflicts") - conflicts;
   judge_stop(t, spent, statistic_value(t, "ticks") - ticks);
   judge_answer(t);
@@ -263,7 +265,9 @@ static void make_call(tester *t, script_call call) {
   case CALL_TERMINATE: set_ipasir_terminate(t, first); break;
   case CALL_LEARN: set_ipasir_learn(t, first); break;
   case CALL_CALLBACKS: set_callback_table(t, numbers); break;
-  default: misuse(t, (uint32_t)first);
+  case CALL_MISUSE: misuse(t, (uint32_t)first); break;
+  case CALL_HOLD: call_hold(t, numbers); break;
+  default: call_task(t, call.kind, numbers);
   }
 }
 
@@ -274,6 +278,7 @@ static void begin_run(tester *t, bool twin, int64_t *seen) {
   t->seen = seen;
   context_init(&t->memory, NULL);
   cdcl_init(&t->oracle);
+  holder_init(&t->holder, 0);
   t->solver = twin ? ipasir_init() : new_metered_solver(&t->meter);
   EXPECT(t, t->solver);
 }
@@ -298,6 +303,7 @@ static void end_run(tester *t) {
   t->seen[SEEN_LASTING_ERRORS] += t->spoiled;
   if (t->monitor) t->seen[SEEN_MONITORED_STEPS] += monitor_release(t->monitor);
   cdcl_release(&t->oracle);
+  holder_release(&t->holder);
 }
 
 // The checker's memory counts against the cap, so under one the runs may end at different calls.

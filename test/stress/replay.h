@@ -22,6 +22,7 @@ typedef enum {
   SEEN_DROPPED,
   SEEN_FIXED,
   SEEN_CLONES,
+  SEEN_TASKS,
   SEEN_KINDS
 } seen_kind;
 

@@ -3,6 +3,7 @@
 #define PAWL_TEST_STRESS_TESTER_H
 
 #include "../calculus/state.h"
+#include "../support/holder.h"
 #include "../support/meter.h"
 #include "base/table.h"
 #include "pawl/proof.h"
@@ -25,20 +26,23 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): grouped by
   i32_vector frames;  // The open ones.
   int32_t last_group, next_solve; // The latter is a group, or 0 if the solve has no clauses.
   i32_vector open, queued;
-  int32_t max_variable, max_phased;
+  int32_t max_variable, max_phased, max_held;
   bool used;        // It has had a literal, a clause or a solve.
   bool spoiled;     // It must have a lasting error.
   bool capped;      // It has had a memory_limit, and so may have one.
   bool interrupted; // The next solve must stop.
+  holder holder;    // Its solver is NULL until it is connected.
   cdcl_state oracle;
   table names;
 
   // The last solve.
   pawl_status answer;
   i32_vector assumed, selected; // The latter are groups.
+  bool held_since;              // The propagator has got a clause since.
   bool changed;                 // Clauses or frames have come since.
   size_t solved;                // The part of `clauses` that it covers.
-  bool verified;
+  size_t held;                  // Likewise, of the propagator's.
+  bool verified, partial;
   table values;     // Those read so far, by variable.
   u64_vector trace; // Of every solve: the answer and the conflicts.
 
@@ -69,7 +73,16 @@ int64_t statistic_value(tester *t, const char *name);
 // Whether a call that has taken so much work had a cause to stop.
 bool may_have_stopped(tester *t, int64_t conflicts, int64_t ticks);
 
-// beyond.c: the calls on answers that IPASIR lacks.
+// Notes what a solve takes up, and judges how it ended and t->answer.
+void begin_answer(tester *t, pawl_status answer, lit_set assumptions);
+void judge_stop(tester *t, int64_t conflicts, int64_t ticks);
+void judge_answer(tester *t);
+
+// tasks.c
+void call_task(tester *t, call_kind kind, lit_set words);
+
+// beyond.c: the calls on answers that IPASIR lacks, and the propagator.
+void call_hold(tester *t, lit_set clause);
 void call_minimize(tester *t, int32_t budget);
 void call_fixed(tester *t, lit_set lits);
 void call_clone(tester *t);
@@ -80,6 +93,7 @@ void oracle_add(tester *t, lit_set c, int32_t group);
 bool oracle_satisfiable(tester *t, lit_set groups, lit_set assumptions);
 // The literals follow from the last solve's assumptions, and leave no clause unit.
 void verify_implied(tester *t, lit_set implied);
+void verify_model(tester *t);
 // Checks the model or core of the last solve, or that there is none; then these literals too.
 void inspect_answer(tester *t, lit_set lits);
 

@@ -36,12 +36,13 @@ bool oracle_satisfiable(tester *t, lit_set groups, lit_set assumptions) {
 static bool is_true(tester *t, int32_t lit) {
   const int32_t value = pawl_value(t->solver, lit);
   if (t->capped && pawl_error(t->solver)) return true;
+  if (t->partial && !value) return false;
   EXPECT(t, value == lit || value == -lit);
   EXPECT(t, ipasir_val(t->solver, -lit) == value);
   const uint64_t variable = (uint64_t)abs(lit);
   if (!table_find(&t->values, variable)) table_insert(&t->memory, &t->values, variable, value > 0);
   EXPECT(t, table_find(&t->values, variable)->value == (value > 0));
-  if (abs(lit) > MAX(t->max_variable, t->max_phased)) EXPECT(t, value < 0);
+  if (abs(lit) > MAX(MAX(t->max_variable, t->max_held), t->max_phased)) EXPECT(t, value < 0);
   return value == lit;
 }
 
@@ -90,19 +91,25 @@ void verify_implied(tester *t, lit_set implied) {
   }
 }
 
-static void verify_model(tester *t) {
+void verify_model(tester *t) {
   EACH(int32_t, assumption, t->assumed) EXPECT(t, is_true(t, assumption));
   for (clause_cursor c = {0}; next_clause(t, &c);) {
-    bool clause_satisfied = false;
+    bool clause_satisfied = set_is_tautology(c.clause) && t->partial;
     for (size_t i = 0; !clause_satisfied && i < c.clause.size; i++)
       clause_satisfied = is_true(t, c.clause.at[i]);
     EXPECT(t, clause_satisfied);
+  }
+  bool held_satisfied = false;
+  for (size_t i = 0; i < t->held; i++) {
+    const int32_t lit = t->holder.held.stream.at[i];
+    EXPECT(t, lit || held_satisfied);
+    held_satisfied = lit && (held_satisfied || is_true(t, lit));
   }
   int32_t values[24];
   const pawl_status status = pawl_model(t->solver, values, 24);
   EXPECT(t, status == PAWL_OK || t->capped);
   for (int32_t i = 0; status == PAWL_OK && i < 24; i++)
-    EXPECT(t, abs(values[i]) == i + 1 && is_true(t, values[i]));
+    EXPECT(t, values[i] ? abs(values[i]) == i + 1 && is_true(t, values[i]) : t->partial);
 }
 
 static void inspect_core(tester *t, lit_set lits) {

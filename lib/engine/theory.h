@@ -1,0 +1,65 @@
+// The one theory hook: CDCL over the stored clauses plus an implicit set, which is asked for
+// propagations, conflicts and reasons (thesis 4.2.1). A user's propagator, the bound on costs,
+// covering and enumeration are its clients.
+//
+// A theory is told of the trail only just before it is asked something, so it never hears of what
+// was undone in between. Its variables must be pinned.
+#ifndef PAWL_ENGINE_THEORY_H
+#define PAWL_ENGINE_THEORY_H
+
+#include "engine/engine.h"
+
+// A client's state begins with this. Any function may be NULL. Those that give a handle may call
+// theory_imply or add clauses, and give the conflict that this meets, if any.
+typedef struct theory {
+  // Literals that chronological backtracking keeps are told again after the backtrack.
+  void (*assigned)(struct theory *t, lit_span lits);
+  void (*new_level)(struct theory *t);
+  void (*backtrack)(struct theory *t, uint32_t level);
+  handle (*propagate)(struct theory *t);
+  // Fills an empty vector with the reason of a literal of theory_imply, without repeats.
+  void (*explain)(struct theory *t, lit implied, u32_vector *reason);
+  // Every variable is assigned, and the theories before this one accept the model.
+  handle (*check)(struct theory *t, bool *accepted);
+  // An unassigned literal, or NO_LIT.
+  lit (*decide)(struct theory *t);
+
+  uint32_t index;       // In e->theories.
+  uint32_t told;        // It knows the trail up to this position...
+  uint32_t level, kept; // ...and has so many levels, of which so many still stand.
+} theory;
+
+// Theories go in the reverse order of their coming, and take the decisions with them.
+void connect_theory(engine *e, theory *t);
+void disconnect_theory(engine *e);
+
+// Whether the trail is as the theory was last told.
+static inline bool is_informed(const engine *e, const theory *t) {
+  return t->told == e->assigned && t->kept == t->level && !e->inconsistent;
+}
+
+// At a fixpoint of propagation, each asks the theories in turn until one has an effect. They give
+// whether none had; if one had, *conflict may be a false clause.
+bool theories_rest(engine *e, handle *conflict);
+bool theories_accept(engine *e, handle *conflict);
+
+// After theories_rest.
+lit theory_decision(engine *e);
+
+// Assigns the literal without a reason. That is asked for at once only on level 0 and if the
+// literal is false, which gives a conflict or a backtrack.
+handle theory_imply(engine *e, theory *t, lit implied);
+
+// ---- For this folder ----
+
+// The levels above this one are about to go.
+void undo_theories(engine *e, uint32_t level);
+
+// Turns BY_THEORY into BY_LONG. The reason is in the arena, which may move; but it is not watched,
+// and lasts only until the next collection of garbage.
+void explain_variable(engine *e, var v);
+
+// Before such a collection.
+void drop_explanations(engine *e);
+
+#endif

@@ -1,0 +1,11 @@
+// Finds groups of terms of which at most one can be had, and rewrites each at once as OLL would by
+// many cores (Ignatiev, Morgado and Marques-Silva, "RC2: an Efficient MaxSAT Solver").
+#ifndef PAWL_OPTIMIZE_AT_MOST_ONE_H
+#define PAWL_OPTIMIZE_AT_MOST_ONE_H
+
+#include "optimize/objective.h"
+
+// Moves weight from the terms, which are sorted, to o->lower.
+void merge_exclusive_terms(objective *o, term_vector *terms);
+
+#endif

@@ -1,0 +1,119 @@
+// Enumeration as a theory that rules out each model as it comes, so that the search goes on from
+// the trail. The blocking clause leaves out the projected literals that the earlier ones imply.
+// While the search keeps its order, a clause that closes a subtree subsumes those found within it,
+// which then go; so memory follows the depth and not the number of models.
+#include "engine/add.h"
+#include "engine/clauses.h"
+#include "optimize/task.h"
+
+enum { PROJECTED = 1, DETERMINED = 2 };
+
+typedef struct {
+  theory theory;
+  task *task;
+  VECTOR(uint8_t) states; // By variable.
+  u32_vector blocks;      // Long blocking clauses, oldest first.
+  int64_t collections;    // The engine's count when those were noted.
+  u32_vector last;        // The latest blocking clause, until the older ones are held against it.
+  handle newest;
+} enumeration;
+
+static bool reason_is_determined(const enumeration *n, lit l) {
+  engine *e = n->task->engine;
+  const handle reason = reason_of(e, l);
+  const lit_span lits = lits_of(e, &reason);
+  tick(e, 1 + lits.size / 8);
+  EACH(lit, other, lits) {
+    if (other != l && level_of(e, other) && !(n->states.at[var_of(other)] & DETERMINED))
+      return false;
+  }
+  return true;
+}
+
+static void make_block(enumeration *n) {
+  engine *e = n->task->engine;
+  while (n->states.size < e->variables) PUSH(e->context, n->states, 0);
+  n->last.size = 0;
+  PUSH(e->context, n->last, negate(n->task->guard));
+  bool all = true; // So far every literal is determined.
+  for (uint32_t i = e->frames.at[1].start; i < e->assigned; i++) {
+    const lit l = e->trail[i];
+    uint8_t *state = n->states.at + var_of(l);
+    const bool follows = !level_of(e, l) || is_assumed(e, l) ||
+                         (is_clause(reason_of(e, l)) && (all || reason_is_determined(n, l)));
+    if (!follows && *state & PROJECTED) PUSH(e->context, n->last, negate(l));
+    *state &= PROJECTED;
+    if (follows || *state) *state |= DETERMINED;
+    else all = false;
+  }
+  tick(e, e->assigned / 8);
+}
+
+static handle on_check(theory *t, bool *accepted) {
+  enumeration *n = (enumeration *)t;
+  engine *e = n->task->engine;
+  keep_model(n->task);
+  confirm_kept(n->task);
+  report_kept(n->task, 0);
+  make_block(n);
+  *accepted = false;
+  e->lemma.size = 0;
+  EACH(lit, l, n->last) PUSH(e->context, e->lemma, l);
+  return n->newest = add_axiom(e, false);
+}
+
+static bool is_subsumed(const enumeration *n, const clause *c) {
+  size_t shared = 0;
+  for (uint32_t i = 0; i < c->size; i++) shared += n->task->engine->marks[c->lits[i]];
+  return shared == n->last.size;
+}
+
+// This waits for the backjump, since until then the subsumed clauses are reasons.
+static handle on_propagate(theory *t) {
+  enumeration *n = (enumeration *)t;
+  engine *e = n->task->engine;
+  if (!n->last.size) return NO_CLAUSE;
+  if (n->collections != e->collections) n->blocks.size = 0, n->newest = NO_CLAUSE;
+  n->collections = e->collections;
+  EACH(lit, l, n->last) e->marks[l] = 1;
+  for (; n->blocks.size; n->blocks.size--) {
+    const clause_ref ref = LAST(n->blocks);
+    if (clause_at(e, ref)->garbage) continue;
+    if (!is_subsumed(n, clause_at(e, ref)) || is_reason(e, ref)) break;
+    delete_clause(e, long_handle(ref));
+  }
+  EACH(lit, l, n->last) e->marks[l] = 0;
+  n->last.size = 0;
+  if (is_clause(n->newest) && !is_binary(n->newest)) PUSH(e->context, n->blocks, ref_of(n->newest));
+  return NO_CLAUSE;
+}
+
+static void block_first_model(task *t, const u32_vector *projected) {
+  engine *e = t->engine;
+  e->lemma.size = 0;
+  PUSH(t->context, e->lemma, negate(t->guard));
+  EACH(lit, l, *projected)
+    PUSH(t->context, e->lemma, l ^ (t->solver->kept.values.at[var_of(l)] > 0));
+  add_private_clause(t);
+}
+
+pawl_status find_all(pawl_solver *s, const pawl_request *request, variable_list variables) {
+  task t;
+  begin_task(&t, s, request);
+  u32_vector projected = import_variables(&t, variables);
+  enumeration n = {.theory = {.propagate = on_propagate, .check = on_check}, .task = &t};
+  bool complete = false;
+  if (find_first_model(&t) && report_kept(&t, 0)) {
+    t.guard = private_literal(&t);
+    block_first_model(&t, &projected);
+    while (n.states.size < t.engine->variables) PUSH(t.context, n.states, 0);
+    EACH(lit, l, projected) n.states.at[var_of(l)] = PROJECTED;
+    prefer_variables(&s->search, span_of(&projected));
+    complete = exhaust_models(&t, &n.theory);
+  }
+  RELEASE(t.context, projected);
+  RELEASE(t.context, n.states);
+  RELEASE(t.context, n.blocks);
+  RELEASE(t.context, n.last);
+  return end_task(&t, complete);
+}

@@ -1,0 +1,158 @@
+#include "optimize/task.h"
+#include "engine/add.h"
+#include "engine/answer.h"
+#include "engine/trail.h"
+#include "solver/query.h"
+
+void begin_task(task *t, pawl_solver *s, const pawl_request *request) {
+  engine *e = &s->engine;
+  *t = (task){.solver = s, .engine = e, .context = &s->context, .request = *request};
+  e->stats.solves++;
+  t->start = begin_queued(s);
+  t->deadline = deadline_after(e->stats.conflicts, e->options.conflict_limit);
+  s->kept.partial = false;
+  open_query(s);
+  if (s->search.answered) tidy_variables(s);
+  s->search.numbering_held = true;
+}
+
+bool find_first_model(task *t) {
+  run_query(t->solver, search_run, t->deadline);
+  if (t->solver->answer != PAWL_SAT) return false;
+  drop_answer(t->solver);
+  keep_model(t);
+  return t->has_model = true;
+}
+
+pawl_status end_task(task *t, bool complete) {
+  pawl_solver *s = t->solver;
+  engine *e = t->engine;
+  if (t->privates.size) backtrack(e, 0);
+  EACH(lit, l, t->privates) {
+    e->lemma.size = 0;
+    PUSH(t->context, e->lemma, negate(l));
+    add_private_clause(t);
+  }
+  RELEASE(t->context, t->privates);
+  RELEASE(t->context, t->core);
+  s->search.numbering_held = false;
+  s->kept.is_answer = t->has_model;
+  if (t->has_model) s->answer = PAWL_SAT;
+  end_call(s, t->start, !complete && s->answer != PAWL_UNSAT);
+  return complete ? PAWL_COMPLETE : s->answer;
+}
+
+lit private_literal(task *t) {
+  name_map *names = &t->solver->names;
+  const lit l = make_lit(variable_named(t->engine, names, new_selector(t->engine, names)), false);
+  PUSH(t->context, t->privates, l);
+  return l;
+}
+
+void add_private_clause(task *t) { add_axiom_between_searches(t->engine); }
+
+void add_guarded_unit(task *t, lit l) {
+  engine *e = t->engine;
+  e->lemma.size = 0;
+  PUSH(t->context, e->lemma, negate(t->guard));
+  PUSH(t->context, e->lemma, l);
+  add_private_clause(t);
+}
+
+u32_vector import_variables(task *t, variable_list variables) {
+  engine *e = t->engine;
+  i32_vector all = {0};
+  if (!variables.at) {
+    list_names(t->context, &t->solver->names, &all);
+    variables = (variable_list){all.at, all.size};
+  }
+  u32_vector lits = {0};
+  for (size_t i = 0; i < variables.size; i++) {
+    const lit l = import_pinned(t->solver, variables.at[i]);
+    PUSH(t->context, lits, l);
+  }
+  RELEASE(t->context, all);
+  size_t kept = 0;
+  EACH(lit, l, lits) {
+    if (!e->marks[l]) lits.at[kept++] = l;
+    e->marks[l] = 1;
+  }
+  lits.size = kept;
+  EACH(lit, l, lits) e->marks[l] = 0;
+  tick(e, lits.size);
+  return lits;
+}
+
+// ---- Searching ----
+
+static void find_core(task *t, lit_span lits) {
+  engine *e = t->engine;
+  const lit failed = t->solver->search.assumptions.failed;
+  t->core.size = 0;
+  if (e->inconsistent) return;
+  analyze_to_decisions(e, (lit_span){&failed, 1});
+  PUSH(t->context, e->lemma, negate(failed));
+  EACH(lit, l, e->lemma) e->marks[negate(l)] = 1;
+  for (uint32_t i = 0; i < lits.size; i++)
+    if (e->marks[lits.at[i]]) PUSH(t->context, t->core, i);
+  EACH(lit, l, e->lemma) e->marks[negate(l)] = 0;
+}
+
+static search_result run_search(task *t, search_result (*run)(search_state *), lit_span lits,
+                                int64_t conflicts) {
+  search_state *search = &t->solver->search;
+  u32_vector *assumed = &search->assumptions.lits;
+  import_assumptions(t->solver);
+  PUSH(t->context, *assumed, t->guard);
+  EACH(lit, l, lits) PUSH(t->context, *assumed, l);
+  search_begin(search, MIN(t->deadline, deadline_after(t->engine->stats.conflicts, conflicts)));
+  const search_result result = run(search);
+  if (result == SEARCH_UNSAT) find_core(t, lits);
+  search_end(search, result);
+  return result;
+}
+
+search_result task_search(task *t, lit_span lits, int64_t conflicts) {
+  return run_search(t, search_run, lits, conflicts);
+}
+
+search_result task_assume(task *t) { return run_search(t, search_assume, (lit_span){0}, 0); }
+
+bool exhaust_models(task *t, theory *client) {
+  connect_theory(t->engine, client);
+  const search_result result = task_search(t, (lit_span){0}, 0);
+  disconnect_theory(t->engine);
+  return result == SEARCH_UNSAT;
+}
+
+// ---- Models ----
+
+void keep_model(task *t) {
+  pawl_solver *s = t->solver;
+  engine *e = t->engine;
+  RESERVE(t->context, s->kept.values, e->variables);
+  s->kept.values.size = e->variables;
+  open_model(e, &s->model);
+  for (var v = 0; v < e->variables; v++)
+    s->kept.values.at[v] = model_value(e, &s->model, v) ? 1 : -1;
+  close_model(e, &s->model);
+  tick(e, 1 + e->variables / 16 + e->eliminated);
+}
+
+void confirm_kept(task *t) {
+  t->solver->kept.is_answer = true;
+  confirm_model(t->solver);
+  t->solver->kept.is_answer = false;
+}
+
+bool report_kept(task *t, uint64_t cost) {
+  pawl_solver *s = t->solver;
+  t->engine->stats.models++;
+  if (!t->request.on_model) return true;
+  s->readable = s->kept.is_answer = true;
+  const bool stop = t->request.on_model(t->request.data, cost);
+  s->readable = s->kept.is_answer = false;
+  fail_if_spoiled(t->context);
+  t->engine->stopping |= stop || atomic_load(&t->context->interrupted);
+  return !stop;
+}

@@ -1,0 +1,68 @@
+// What the optimising calls share: one call of the user's that makes many searches, over private
+// variables that are gone afterwards.
+//
+// Every clause of a task has a negated private variable; one that rests on a bound or blocks a
+// model has the guard, which each search assumes. So making them all false, as the end of the task
+// does, satisfies these clauses and all that was learned from them, and excludes no model of the
+// user's. There is no compaction meanwhile, so a task may keep the engine's literals.
+#ifndef PAWL_OPTIMIZE_TASK_H
+#define PAWL_OPTIMIZE_TASK_H
+
+#include "optimize/optimize.h"
+
+typedef struct {
+  pawl_solver *solver;
+  engine *engine;
+  context *context;
+  pawl_request request;
+  int64_t start, deadline; // The latter in conflicts.
+  u32_vector privates;
+  lit guard;
+  u32_vector core; // After SEARCH_UNSAT: the places of those of the given literals that failed.
+  bool has_model;
+} task;
+
+void begin_task(task *t, pawl_solver *s, const pawl_request *request);
+
+// An ordinary solve, whose UNSAT is the call's answer. If it gives true, its model is kept and
+// on the trail. The next search needs a guard.
+bool find_first_model(task *t);
+
+// Gives the call's status.
+pawl_status end_task(task *t, bool complete);
+
+static inline bool task_stopped(const task *t) {
+  return t->engine->stopping || t->engine->stats.conflicts >= t->deadline;
+}
+
+// The positive literal of a new private variable.
+lit private_literal(task *t);
+
+// Adds the clause in e->lemma. Not for a theory, which must pass a conflict on.
+void add_private_clause(task *t);
+void add_guarded_unit(task *t, lit l);
+
+// The positive literals of the variables, pinned and without repeats.
+u32_vector import_variables(task *t, variable_list variables);
+
+// Searches under the user's assumptions, the guard and these literals, for at most so many
+// conflicts, or any number if 0.
+search_result task_search(task *t, lit_span lits, int64_t conflicts);
+// Only propagates the user's assumptions and the guard.
+search_result task_assume(task *t);
+// Searches with a theory that accepts no model. Gives whether none is left.
+bool exhaust_models(task *t, theory *client);
+
+// In the model on the trail, for a literal that is not eliminated.
+static inline bool is_true_now(task *t, lit l) {
+  return model_value(t->engine, &t->solver->model, var_of(l)) != is_negative(l);
+}
+
+// Copies the model on the trail to s->kept.
+void keep_model(task *t);
+// Has the checker, if any, confirm the kept model.
+void confirm_kept(task *t);
+// Hands the kept model to the user, who may stop the task. Gives whether it goes on.
+bool report_kept(task *t, uint64_t cost);
+
+#endif

@@ -1,0 +1,28 @@
+// Totalizers (Bailleux and Boufkhad) that count false literals, and are built only as far as they
+// are asked (Martins, Joshi, Manquinho and Lynce, "Incremental Cardinality Constraints for
+// MaxSAT").
+#ifndef PAWL_OPTIMIZE_TOTALIZER_H
+#define PAWL_OPTIMIZE_TOTALIZER_H
+
+#include "optimize/task.h"
+
+typedef struct {
+  uint32_t left, right; // Nodes; a leaf has none.
+  uint32_t size, built; // Inputs below it, and outputs so far.
+  size_t first;         // Of its `size` places in `outputs`.
+} sum_node;
+
+typedef struct {
+  VECTOR(sum_node) nodes;
+  u32_vector outputs;
+} totalizers;
+
+// A sum over two literals or more, of which one is known to be false. It has no clauses yet.
+uint32_t new_sum(context *c, totalizers *all, lit_span inputs);
+
+// A literal that implies that fewer than k inputs are false, for k from 2 to their number.
+lit fewer_than(task *t, totalizers *all, uint32_t sum, uint32_t k);
+
+void release_totalizers(context *c, totalizers *all);
+
+#endif

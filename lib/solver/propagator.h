@@ -1,0 +1,31 @@
+// The user's propagator as a theory. Its callbacks only queue what they want, in the user's
+// literals; the engine gets it when they have returned.
+#ifndef PAWL_SOLVER_PROPAGATOR_H
+#define PAWL_SOLVER_PROPAGATOR_H
+
+#include "engine/theory.h"
+#include "pawl/propagator.h"
+
+typedef enum { NO_CALLBACK, IN_CALLBACK, IN_PROPAGATE } callback_state;
+
+typedef struct {
+  theory theory;
+  pawl_solver *solver;
+  pawl_propagator table; // Its size is 0 if there is none.
+  bool replaced;         // Since the last solve.
+  callback_state state;
+
+  i32_vector observed, implied;
+  i32_vector lemmas; // Each is whether it is forgettable, its literals and a zero.
+  size_t next_lemma;
+  i32_vector late; // Fixed literals whose variables were observed after their turn.
+  i32_vector batch;
+} user_theory;
+
+// Takes effect in the next solve, so that the last model stays readable.
+void replace_propagator(pawl_solver *s, const pawl_propagator *next);
+
+// Once a solve has been announced.
+void connect_propagator(pawl_solver *s);
+
+#endif
