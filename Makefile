@@ -1,6 +1,6 @@
 # Builds, tests and installs Pawl with GNU make. docs/building.md lists targets and variables.
 #
-# Test programs land in $(BUILD)/asan/test_NAME and $(BUILD)/tsan/test_threads, the stress tester
+# Test programs land in $(BUILD)/asan/test_NAME and $(BUILD)/tsan/test_NAME, the stress tester
 # in $(BUILD)/pawl-stress and $(BUILD)/pawl-stress-fast. `make run-test_NAME` runs one suite.
 
 BUILD ?= build
@@ -146,7 +146,9 @@ link_test = $(call say,$@)$($(1)) $(LDFLAGS) $^ $(CHECK_LIBS) $(LIBS) -o $@
 $(C_SUITES:%=$(BUILD)/asan/%): $(BUILD)/asan/%: $(BUILD)/asan/test/%.o $(call tested,asan)
 	$(call link_test,asan)
 
-$(BUILD)/tsan/test_threads: $(BUILD)/tsan/test/test_threads.o $(call tested,tsan)
+THREADED := $(BUILD)/tsan/test_threads $(BUILD)/tsan/test_parallel
+
+$(THREADED): $(BUILD)/tsan/%: $(BUILD)/tsan/test/%.o $(call tested,tsan)
 	$(call link_test,tsan)
 
 $(BUILD)/pawl-stress: $(call objects,asan,$(STRESS_SOURCES)) $(call tested,asan)
@@ -166,8 +168,8 @@ test: $(RUNS)
 $(C_SUITES:%=run-%): run-%: $(BUILD)/asan/%
 	$<
 
-run-tsan: $(BUILD)/tsan/test_threads
-	$<
+run-tsan: $(THREADED)
+	@for suite in $^; do $$suite || exit; done
 
 $(PYTHON_SUITES:%=run-%): run-%: all $(BUILD)/incremental
 	$(PYTHON) -B test/$*.py

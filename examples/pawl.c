@@ -4,6 +4,7 @@
 #include "common/input.h"
 #include "driver/answer.h"
 #include "driver/arguments.h"
+#include "driver/cubes.h"
 #include "driver/report.h"
 #include "driver/stop.h"
 #include "driver/tasks.h"
@@ -96,7 +97,8 @@ static bool take_item(driver *d, const pawl_item *item) {
   if (item->kind == PAWL_ITEM_QUERY) return solve(d, item->literals, item->count);
   if (item->kind == PAWL_ITEM_SOFT) return add_soft_clauses(&d->problem, item);
   if (item->kind != PAWL_ITEM_CLAUSES) return true;
-  if (d->interactions) write_interaction_clauses(d->interactions, item->literals, item->count);
+  if (d->interactions) write_lines(d->interactions, "i", item->literals, item->count);
+  if (d->arguments.cubes && !append_clauses(&d->problem.clauses, item)) return false;
   return succeeded(d->solver, pawl_add_clauses(d->solver, item->literals, item->count));
 }
 
@@ -106,12 +108,15 @@ static bool solve_file(driver *d) {
   do {
     const pawl_status status = pawl_reader_next(d->reader, &item);
     const bool complete = status == PAWL_OK && item->kind == PAWL_ITEM_END;
+    if (stop_requested && !complete && d->arguments.cubes)
+      return complain("stopped before the end of the file");
     if (stop_requested && !complete) return print_answer(d, PAWL_UNKNOWN, false);
     if (status != PAWL_OK) return refuse_input(d);
     if (!take_item(d, item)) return false;
     if (stop_requested && d->answer == PAWL_UNKNOWN) return true;
   } while (item->kind != PAWL_ITEM_END);
   close_input(d);
+  if (d->arguments.cubes) return print_cubes(d->solver, &d->problem, (size_t)d->arguments.cubes);
   if (has_task(&d->arguments, d->problem.format))
     return run_task(d->solver, &d->arguments, &d->problem, &d->answer);
   return d->answer != PAWL_OK || solve(d, NULL, 0);

@@ -1,5 +1,7 @@
 // Refuses each allocation of a run in turn. Every answer before it must be right, none may come
 // after it, and nothing may leak.
+#include "pawl/optimize.h"
+#include "pawl/parallel.h"
 #include "pawl/proof.h"
 #include "support/calls.h"
 #include "support/meter.h"
@@ -102,8 +104,54 @@ END_TEST
 START_TEST(single_solve_with_lrat_and_certify) { refuse_each(true, PAWL_PROOF_LRAT_BINARY, 1); }
 END_TEST
 
+// ---- The calls of pawl/optimize.h and pawl_split ----
+
+enum { TASKS = 7 };
+
+static pawl_status run_task(pawl_solver *s, int task) {
+  static const int32_t lits[] = {1, 2, 3, 4, 5, 6, 21, 22, 23, 24};
+  static const int32_t soft[] = {-1, 0, -2, 3, 0, -21, 0, -22, 0, -23, 0, 4, 5, 6, 0};
+  static const uint64_t weights[COUNT(lits)] = {5, 3, 8, 1, 1, 9, 2, 2, 4, 7};
+  const int32_t *cubes = NULL;
+  size_t length = 0;
+  pawl_set_option(s, "core_guided", task != 1);
+  switch (task) {
+  case 0:
+  case 1: return pawl_optimize(s, lits, weights, COUNT(lits), NULL);
+  case 2: return pawl_optimize_partial(s, lits, weights, COUNT(lits), NULL);
+  case 3: return pawl_maxsat(s, soft, COUNT(soft), weights, 6, NULL);
+  case 4: return pawl_cover(s, NULL, 0, PAWL_COVER_MINIMUM, NULL);
+  case 5: return pawl_enumerate(s, lits, 4, NULL);
+  default: return pawl_split(s, NULL, 0, 4, &cubes, &length);
+  }
+}
+
+START_TEST(each_task) {
+  test_formula f;
+  formula_init(&f, 1);
+  formula_random(&f, 20, 60, 3);
+  formula_exactly_one(&f, 5);
+  for (int task = 0; task < TASKS; task++) {
+    bool refused = true;
+    for (size_t request = 2; refused; request++) {
+      meter m = {.refuse = request};
+      pawl_solver *s = new_metered_solver(&m);
+      force_inprocessing(s);
+      pawl_set_option(s, "certify", task % 2);
+      pawl_add_clauses(s, f.stream.at, f.stream.size);
+      const pawl_status status = run_task(s, task), done = task < 6 ? PAWL_COMPLETE : PAWL_OK;
+      refused = m.requests >= request;
+      QUIETLY_ASSERT(!s || status == (refused ? PAWL_ERROR_MEMORY : done));
+      pawl_delete(s);
+      QUIETLY_ASSERT(m.bytes == 0);
+    }
+  }
+  formula_release(&f);
+}
+END_TEST
+
 int main(void) {
   return RUN_SUITE("allocation", incremental_run, incremental_run_with_certify,
                    incremental_run_with_lidrup, single_solve_with_drat,
-                   single_solve_with_lrat_and_certify);
+                   single_solve_with_lrat_and_certify, each_task);
 }

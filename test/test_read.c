@@ -1,10 +1,11 @@
-// The DIMACS and iCNF reader. Each text is read whole and in pieces of several sizes, so that both
-// the fast path and the slow one see it, and every token is split by a read.
+// The DIMACS, iCNF and WCNF reader. Each text is read whole and in pieces of several sizes, so that
+// both the fast path and the slow one see it, and every token is split by a read.
 #include "support/suite.h"
 
 #include "base/random.h"
 #include "pawl/read.h"
 #include "support/meter.h"
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -30,7 +31,8 @@ static pawl_reader *reader_on(source *s, unsigned flags, const pawl_allocator *a
   return pawl_reader_new(&input, flags, allocator);
 }
 
-// All that a reader gives, as text: literals, <queries>, [warnings], and at last any !error.
+// All that a reader gives, as text: literals, weights:, <queries>, [warnings], and at last any
+// !error.
 static char *transcribe(source s, unsigned flags) {
   char *text = NULL;
   size_t size = 0;
@@ -41,7 +43,13 @@ static char *transcribe(source s, unsigned flags) {
     if (item->kind == PAWL_ITEM_WARNING) (void)fprintf(out, "[%s]", pawl_reader_message(reader));
     if (item->kind == PAWL_ITEM_CLAUSES) QUIETLY_ASSERT(!item->literals[item->count - 1]);
     if (item->kind == PAWL_ITEM_QUERY) (void)fputs("<", out);
-    for (size_t i = 0; i < item->count; i++) (void)fprintf(out, "%d ", item->literals[i]);
+    size_t soft = 0;
+    for (size_t i = 0; i < item->count; i++) {
+      if (item->kind == PAWL_ITEM_SOFT && (!i || !item->literals[i - 1]))
+        (void)fprintf(out, "%" PRIu64 ":", item->weights[soft++]);
+      (void)fprintf(out, "%d ", item->literals[i]);
+    }
+    QUIETLY_ASSERT(soft == item->weight_count);
     if (item->kind == PAWL_ITEM_QUERY) (void)fputs(">", out);
   }
   if (!item) (void)fprintf(out, "!%s", pawl_reader_message(reader));
@@ -202,6 +210,43 @@ static void write_random(uint32_t length, char **text, char **expected) {
   (void)fclose(out);
 }
 
+static void expect_weighted(unsigned flags, const char *text, const char *expected) {
+  expect_bytes(text, strlen(text), flags | PAWL_READ_STRICT, expected);
+}
+
+START_TEST(wcnf_is_told_by_its_header_or_a_hard_clause) {
+  static const char *const spellings[] = {
+      "p wcnf 3 3 9\n8 1 -2 0\n9 3 0\n1 0\n", "P WCNF 3 3 9 c\r+8 1\r-2 0 10 3 0 1 0",
+      "c h\n8 1 -2 0\nh 3 0\n1 0\n", "8\n1 -2 0\r\n  H\t3 0 c h\r\n1 0\n%\n0\n"};
+  for (size_t i = 0; i < COUNT(spellings); i++)
+    expect_weighted(PAWL_READ_DETECT_WCNF, spellings[i], "8:1 -2 0 3 0 1:0 ");
+  expect_weighted(PAWL_READ_DETECT_WCNF, "p wcnf 1 1\n18446744073709551615 1 0",
+                  "18446744073709551615:1 0 ");
+  expect_weighted(PAWL_READ_DETECT_WCNF, "p cnf 2 1\nc\n2 1 0", "2 1 0 ");
+  expect_weighted(PAWL_READ_DETECT_WCNF, "2 1 0\nc h\n", "!f:1:1: there is no 'p cnf' header");
+  expect_weighted(PAWL_READ_WCNF, "2 1 0\n0 -1 0", "2:1 0 0:-1 0 ");
+  expect_weighted(PAWL_READ_WCNF, "p cnf 2 1\n2 1 0", "1:2 1 0 ");
+  expect_weighted(0, "p wcnf 1 1\n", "!f:1:3: expected the format 'cnf' or 'inccnf', found 'wcnf'");
+}
+END_TEST
+
+START_TEST(malformed_wcnf_is_refused_with_its_place) {
+  static const char *const cases[][2] = {
+      {"h 1 0\n-3 1 0", "!f:2:1: a weight is negative"},
+      {"h 1 0\n18446744073709551616 1 0",
+       "!f:2:1: '18446744073709551616' is past the limit of 18446744073709551615 for a weight"},
+      {"h 1 0\n1.5 1 0", "!f:2:1: expected a weight, found '1.5'"},
+      {"hard 1 0", "!f:1:1: expected a weight, found 'hard'"},
+      {"3 1 h 0", "!f:1:5: expected a literal, found 'h'"},
+      {"h 1 0\n3", "!f:2:2: the last clause has no closing 0; the file may be truncated"},
+      {"p wcnf 1 1 0\n", "!f:1:12: the weight of hard clauses is 0"},
+      {"p wcnf 1 2 5\n5 1 0", "!f:1:10: the header declares 2 clauses, but the file has 1"},
+      {"p inccnf\n", "!f:1:3: expected the format 'wcnf' or 'cnf', found 'inccnf'"}};
+  for (size_t i = 0; i < COUNT(cases); i++)
+    expect_weighted(PAWL_READ_WCNF, cases[i][0], cases[i][1]);
+}
+END_TEST
+
 START_TEST(long_files_and_long_clauses_come_through) {
   static const uint32_t lengths[] = {3, 1000, 1000000};
   for (size_t i = 0; i < COUNT(lengths); i++) {
@@ -270,6 +315,7 @@ int main(void) {
       "read", spellings_read_as_the_clean_file, utf16_is_read_in_either_order,
       a_comment_holds_any_bytes, a_wrong_header_warns_or_is_refused,
       malformed_text_is_refused_with_its_place, queries_keep_their_place_among_the_clauses,
-      a_query_does_not_wait_for_more_input, long_files_and_long_clauses_come_through,
+      a_query_does_not_wait_for_more_input, wcnf_is_told_by_its_header_or_a_hard_clause,
+      malformed_wcnf_is_refused_with_its_place, long_files_and_long_clauses_come_through,
       memory_follows_neither_the_header_nor_the_file, each_allocation_may_fail, misuse_is_refused);
 }

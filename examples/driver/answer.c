@@ -28,6 +28,14 @@ static void write_line(FILE *file, const char *prefix, const int32_t *literals, 
   write_text(file, " 0\n");
 }
 
+void write_lines(FILE *file, const char *prefix, const int32_t *literals, size_t count) {
+  for (size_t start = 0, end = 0; end < count; end++) {
+    if (literals[end]) continue;
+    write_line(file, prefix, literals + start, end - start);
+    start = end + 1;
+  }
+}
+
 static void write_core(FILE *file, const char *prefix, pawl_solver *solver) {
   const int32_t *core = NULL;
   size_t count = 0;
@@ -76,14 +84,6 @@ void print_list(const char *prefix, const int32_t *numbers, size_t count) {
 void print_core(pawl_solver *solver) { write_core(stdout, "c failed assumptions:", solver); }
 
 void write_interaction_header(FILE *file) { write_text(file, "p icnf\n"); }
-
-void write_interaction_clauses(FILE *file, const int32_t *literals, size_t count) {
-  for (size_t start = 0, end = 0; end < count; end++) {
-    if (literals[end]) continue;
-    write_line(file, "i", literals + start, end - start);
-    start = end + 1;
-  }
-}
 
 void write_interaction_query(FILE *file, const int32_t *assumptions, size_t count) {
   write_line(file, "q", assumptions, count);

@@ -6,6 +6,9 @@
 #include "variables.h"
 #include <stdio.h>
 
+// A line with the prefix for each list of literals that a zero closes.
+void write_lines(FILE *file, const char *prefix, const int32_t *literals, size_t count);
+
 // The `s` line.
 void write_status(FILE *file, pawl_status answer);
 
@@ -26,7 +29,6 @@ void print_core(pawl_solver *solver);
 
 // The lines of a `p icnf` file, which tells a LIDRUP checker what was asked and answered.
 void write_interaction_header(FILE *file);
-void write_interaction_clauses(FILE *file, const int32_t *literals, size_t count);
 void write_interaction_query(FILE *file, const int32_t *assumptions, size_t count);
 void write_interaction_answer(FILE *file, pawl_solver *solver, pawl_status answer,
                               const variable_set *variables);

@@ -13,7 +13,7 @@
 typedef struct {
   char **rest;        // The words still to come, then NULL.
   const char *option; // The word in hand, such as "--seed=1".
-  const char *format, *time_limit, *models;
+  const char *format, *time_limit, *models, *cubes;
   bool binary;
 } parser;
 
@@ -93,6 +93,7 @@ static bool parse_option(parser *p, arguments *a, pawl_solver *solver) {
                {"--enumerate", &a->enumerate, NULL},
                {"--project", NULL, &a->project},
                {"--models", NULL, &p->models},
+               {"--cubes", NULL, &p->cubes},
                {"--binary-proof", &p->binary, NULL},
                {"--time-limit", NULL, &p->time_limit},
                {"--proof", NULL, &a->proof},
@@ -149,17 +150,24 @@ bool parse_range(const char **list, int32_t *first, int32_t *last) {
   return low <= high;
 }
 
+static bool parse_count(const char *option, const char *value, int64_t limit, int64_t *count) {
+  const char *text = value;
+  return !text || (parse_positive(&text, limit, count) && !*text) ||
+         complain("%s needs an integer from 1 to %" PRId64 ", not '%s'", option, limit, value);
+}
+
 static bool settle_task(const parser *p, arguments *a) {
-  if ((a->maxsat || a->partial) + a->cover + a->enumerate > 1)
-    return complain("--cover and --enumerate exclude each other, --maxsat and --partial");
+  if (!parse_count("--models", p->models, INT64_MAX, &a->models) ||
+      !parse_count("--cubes", p->cubes, INT32_MAX, &a->cubes))
+    return false;
+  a->quiet |= a->cubes > 0;
+  if ((a->maxsat || a->partial) + a->cover + a->enumerate + (a->cubes > 0) > 1)
+    return complain("--cover, --enumerate and --cubes exclude each other, --maxsat and --partial");
   if (a->minimum && !a->cover) return complain("--minimum needs --cover");
   if ((a->project || p->models) && !a->cover && !a->enumerate)
     return complain("--project and --models need --cover or --enumerate");
-  const char *text = p->models;
-  if (text && (!parse_positive(&text, INT64_MAX, &a->models) || *text))
-    return complain("--models needs a positive integer, not '%s'", p->models);
   int32_t first = 0, last = 0;
-  for (text = a->project; text && (text == a->project || *text);)
+  for (const char *text = a->project; text && (text == a->project || *text);)
     if (!parse_range(&text, &first, &last))
       return complain("--project needs variables such as 1,4-9, not '%s'", a->project);
   return true;
@@ -223,6 +231,7 @@ void print_help(void) {
        "  --enumerate              print every model\n"
        "  --project LIST           cover or enumerate only these variables, as in 1,4-9\n"
        "  --models N               stop after this many models\n"
+       "  --cubes N                do not solve, but print iCNF with at most N cubes\n"
        "  --proof FILE             write a proof\n"
        "  --proof-format FORMAT    drat (the default), lrat or lidrup\n"
        "  --binary-proof           write DRAT or LRAT in binary\n"

@@ -14,6 +14,7 @@ typedef struct {
   bool maxsat, partial, cover, minimum, enumerate;
   const char *project; // A list that parse_range accepts.
   int64_t models;      // After so many, stop; 0 for never.
+  int64_t cubes;       // Split into so many at most, and do not solve; or 0.
 } arguments;
 
 // Sets the library's options on the solver and the driver's in `a`, or complains and gives false.

@@ -24,9 +24,14 @@ bool append_weight(weight_list *list, uint64_t weight) {
   return true;
 }
 
-bool add_soft_clauses(problem *p, const pawl_item *item) {
+bool append_clauses(literal_list *list, const pawl_item *item) {
   bool ok = true;
-  for (size_t i = 0; ok && i < item->count; i++) ok = append_literal(&p->soft, item->literals[i]);
+  for (size_t i = 0; ok && i < item->count; i++) ok = append_literal(list, item->literals[i]);
+  return ok;
+}
+
+bool add_soft_clauses(problem *p, const pawl_item *item) {
+  bool ok = append_clauses(&p->soft, item);
   for (size_t i = 0; ok && i < item->weight_count; i++)
     ok = append_weight(&p->weights, item->weights[i]);
   return ok;
@@ -44,5 +49,6 @@ bool list_variables(const problem *p, literal_list *list) {
 void release_problem(problem *p) {
   variables_release(&p->variables);
   free(p->soft.at);
+  free(p->clauses.at);
   free(p->weights.at);
 }

@@ -21,12 +21,12 @@ bool has_task(const arguments *a, pawl_format format) {
 }
 
 bool task_fits(const arguments *a, pawl_format format) {
-  if (!has_task(a, format)) return true;
+  if (!has_task(a, format) && !a->cubes) return true;
   if (a->proof || a->interactions)
-    return complain("there are no proofs of optimisation, covering or enumeration");
+    return complain("there are no proofs of optimisation, covering, enumeration or splitting");
   if (format == PAWL_FORMAT_ICNF) return complain("an iCNF file can only be solved");
-  return format != PAWL_FORMAT_WCNF || !(a->cover || a->enumerate) ||
-         complain("--cover and --enumerate need a file with no weights");
+  return format != PAWL_FORMAT_WCNF || !(a->cover || a->enumerate || a->cubes) ||
+         complain("--cover, --enumerate and --cubes need a file with no weights");
 }
 
 static void print_status(pawl_status answer, const char *done) {

@@ -59,3 +59,10 @@ pawl_status queue_assumption(pawl_solver *s, int32_t literal) {
   s->max_variable = MAX(s->max_variable, name_in(literal));
   return PAWL_OK;
 }
+
+pawl_status ready_for_proof(pawl_solver *s) {
+  if (s->engine.options.threads > 1)
+    return refuse(s, PAWL_ERROR_STATE, "a solve on several threads cannot be proved or certified");
+  if (!s->sharing.table.import_clause) return PAWL_OK;
+  return refuse(s, PAWL_ERROR_STATE, "imported clauses cannot be proved or certified");
+}

@@ -45,6 +45,9 @@ static inline pawl_status ready_between_clauses(pawl_solver *s, const int32_t *l
 // Whether it is too late for a proof or a checker to see everything.
 static inline bool has_input(const pawl_solver *s) { return s->loaded || s->queue.size; }
 
+// Refuses a proof file or `certify` if clauses would come from other solvers.
+pawl_status ready_for_proof(pawl_solver *s);
+
 // The bodies of ipasir_add and ipasir_assume, for a solver that is not NULL.
 pawl_status queue_slowly(pawl_solver *s, int32_t literal);
 pawl_status queue_assumption(pawl_solver *s, int32_t literal);

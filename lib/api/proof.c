@@ -30,6 +30,7 @@ static pawl_status start_proof(pawl_solver *s, proof_request request) {
   if (s->proof_format) return refuse(s, PAWL_ERROR_STATE, "the solver already writes a proof");
   if (s->propagator.table.size)
     return refuse(s, PAWL_ERROR_STATE, "no proof format can express a propagator's clauses");
+  if (ready_for_proof(s)) return PAWL_ERROR_STATE;
   if (has_input(s))
     return refuse(s, PAWL_ERROR_STATE, "a proof must start before the first clause");
   status = guarded(s, start_step, &request);

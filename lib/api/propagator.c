@@ -8,6 +8,8 @@ pawl_status pawl_set_propagator(pawl_solver *s, const pawl_propagator *propagato
     return refuse(s, PAWL_ERROR_ARGUMENT, "the propagator table's size is not set");
   if (propagator && s->proof_format)
     return refuse(s, PAWL_ERROR_STATE, "no proof format can express a propagator's clauses");
+  if (propagator && s->engine.options.threads > 1)
+    return refuse(s, PAWL_ERROR_STATE, "a propagator cannot serve several threads");
   replace_propagator(s, propagator);
   return PAWL_OK;
 }

@@ -1,9 +1,11 @@
 // The entry points of pawl.h for solving and for reading answers.
 #include "api/guard.h"
+#include "parallel/parallel.h"
 
 static void solve_step(pawl_solver *s, void *only_propagate) {
   s->busy = true;
   if (*(bool *)only_propagate) propagate_assumed(s);
+  else if (s->engine.options.threads > 1) solve_on_threads(s);
   else solve(s);
 }
 

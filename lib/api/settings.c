@@ -28,6 +28,13 @@ static void apply_certify(pawl_solver *s, void *unused) {
   else e->proof = NULL; // It has seen nothing, and its memory goes with the context.
 }
 
+static pawl_status ready_for_threads(pawl_solver *s) {
+  if (s->engine.proof)
+    return refuse(s, PAWL_ERROR_STATE, "a solve on several threads cannot be proved or certified");
+  if (!s->propagator.table.size) return PAWL_OK;
+  return refuse(s, PAWL_ERROR_STATE, "a propagator cannot serve several threads");
+}
+
 pawl_status pawl_set_option(pawl_solver *s, const char *name, int64_t value) {
   const pawl_status status = ready(s);
   if (status) return status;
@@ -40,6 +47,8 @@ pawl_status pawl_set_option(pawl_solver *s, const char *name, int64_t value) {
   const bool certify_changes = !strcmp(name, "certify") && value != o->certify;
   if (certify_changes && has_input(s))
     return refuse(s, PAWL_ERROR_STATE, "option 'certify' must be set before the first clause");
+  if (certify_changes && value && ready_for_proof(s)) return PAWL_ERROR_STATE;
+  if (!strcmp(name, "threads") && value > 1 && ready_for_threads(s)) return PAWL_ERROR_STATE;
   option_set(o, row, value);
   if (!strcmp(name, "seed")) s->engine.random = (uint64_t)value;
   s->context.limit = (size_t)MIN((uint64_t)o->memory_limit, SIZE_MAX);

@@ -75,12 +75,17 @@ void *reallocate(context *c, void *memory, size_t count, size_t element_size) {
   return b + 1;
 }
 
+enum { CHUNK = 4096 };
+
+// A chunk of bytes counts as 64 steps.
+static void pulse_for_chunk(const context *c, size_t at) { pulse(c, at / CHUNK * 64 + 63); }
+
 void *allocate_zeroed(context *c, size_t count, size_t element_size) {
   void *memory = reallocate(c, NULL, count, element_size);
-  const size_t bytes = count * element_size, chunk = 4096;
-  for (size_t at = 0; at < bytes; at += chunk) {
-    memset((char *)memory + at, 0, MIN(chunk, bytes - at));
-    pulse(c, at / chunk * 64 + 63);
+  const size_t bytes = count * element_size;
+  for (size_t at = 0; at < bytes; at += CHUNK) {
+    memset((char *)memory + at, 0, MIN(CHUNK, bytes - at));
+    pulse_for_chunk(c, at);
   }
   return memory;
 }
@@ -88,7 +93,12 @@ void *allocate_zeroed(context *c, size_t count, size_t element_size) {
 void *duplicate(context *c, const void *memory) {
   if (!memory) return NULL;
   const size_t bytes = ((const block *)memory - 1)->bytes - sizeof(block);
-  return memcpy(reallocate(c, NULL, bytes, 1), memory, bytes);
+  char *copy = reallocate(c, NULL, bytes, 1);
+  for (size_t at = 0; at < bytes; at += CHUNK) {
+    memcpy(copy + at, (const char *)memory + at, MIN(CHUNK, bytes - at));
+    pulse_for_chunk(c, at);
+  }
+  return copy;
 }
 
 void deallocate(context *c, void *memory) {

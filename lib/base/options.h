@@ -8,6 +8,8 @@
 #define PAWL_CERTIFY_DEFAULT 0
 #endif
 
+enum { PRESETS = 6 };
+
 // clang-format off
 // X(name, initial, minimum, maximum, help)
 #define OPTIONS(X) \
@@ -16,6 +18,10 @@
   X(tick_limit, 0, 0, INT64_MAX, "ticks that one solve may take; 0 for any number") \
   X(memory_limit, 0, 0, INT64_MAX, "bytes that the solver may hold; 0 for any number") \
   X(certify, PAWL_CERTIFY_DEFAULT, 0, 1, "check each answer; set it before the first clause") \
+  X(threads, 1, 1, 1024, "threads that a hard solve may use") \
+  X(thread_interval, 50, 0, INT32_MAX, "ticks that a solve runs alone, per word of formula") \
+  X(import_interval, 4, 0, INT32_MAX, "conflicts between imports of shared clauses") \
+  X(preset, 0, 0, PRESETS - 1, "a way to search, to vary the solvers of a portfolio") \
   X(phase, 1, 0, 1, "the value first tried for a variable") \
   X(chrono, 1, 0, 1, "chronological backtracking") \
   X(chrono_interval, 100, 0, INT32_MAX, "levels that a backjump may undo") \

@@ -15,7 +15,7 @@
   X(duplicates) X(congruent) X(substituted) X(swept) X(vivified) X(failed_literals) X(transitive) \
   X(subsumed) X(self_subsumed) X(eliminated) X(pure) X(gates) X(factored) X(flips) X(lucky) \
   X(theory_propagations) X(explanations) X(lemmas) X(models) X(cores) X(trimmed) X(exhausted) \
-  X(hardened) X(at_most_ones) \
+  X(hardened) X(at_most_ones) X(exported) X(imported) X(helpers) X(helper_answers) \
   X(time_solve) X(time_load) X(time_forget) X(time_clean) X(time_simplify) X(time_congruence) \
   X(time_substitute) X(time_sweep) X(time_vivify) X(time_probe) X(time_transitive) \
   X(time_subsume) X(time_eliminate) X(time_factor) X(time_rephase)

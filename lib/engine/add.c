@@ -130,7 +130,7 @@ void add_clause(engine *e, clause_id id) { add_input(e, id, false); }
 handle add_in_search(engine *e, clause_id id) { return add_input(e, id, true); }
 
 // What is stored is derived from the axiom.
-static handle take_axiom(engine *e, bool forgettable, bool may_stay_false) {
+static handle take_axiom(engine *e, uint32_t glue, bool may_stay_false) {
   tick(e, 1 + e->lemma.size);
   if (e->inconsistent || drop_repeats(e).satisfied) return NO_CLAUSE;
   const lit_span whole = span_of(&e->lemma);
@@ -138,16 +138,19 @@ static handle take_axiom(engine *e, bool forgettable, bool may_stay_false) {
   keep_open(e, axiom);
   const lit_span lits = span_of(&e->lemma);
   if (!lits.size) return derive(e, lits, IRREDUNDANT);
-  OBSERVE(derive, e, lits, forgettable && lits.size > 2);
+  OBSERVE(derive, e, lits, glue != IRREDUNDANT && lits.size > 2);
   const clause_id id = log_derived(e, lits);
   log_deleted(e, axiom, whole);
-  return store_lemma(e, id, forgettable ? MIN(lits.size - 1, MAX_GLUE) : IRREDUNDANT,
-                     may_stay_false);
+  return store_lemma(e, id, glue == IRREDUNDANT ? glue : MIN(lits.size - 1, glue), may_stay_false);
 }
 
-handle add_axiom(engine *e, bool forgettable) { return take_axiom(e, forgettable, true); }
+handle add_axiom(engine *e, bool forgettable) {
+  return take_axiom(e, forgettable ? MAX_GLUE : IRREDUNDANT, true);
+}
 
-void add_axiom_between_searches(engine *e) { take_axiom(e, false, false); }
+void add_axiom_between_searches(engine *e) { take_axiom(e, IRREDUNDANT, false); }
+
+void add_implied(engine *e, uint32_t glue) { take_axiom(e, MIN(glue, MAX_GLUE), false); }
 
 void retire_selector(engine *e, var v) {
   OBSERVE(retire, e, e->names[v]);

@@ -22,6 +22,9 @@ handle add_axiom(engine *e, bool forgettable);
 // An irredundant one, for which the trail is undone as by add_clause.
 void add_axiom_between_searches(engine *e);
 
+// A learned one that another solver vouches for. It too leaves no clause false.
+void add_implied(engine *e, uint32_t glue);
+
 // Numbers such a clause and tells the proof.
 clause_id announce_axiom(engine *e, lit_span lits);
 

@@ -107,7 +107,7 @@ static handle strengthen(engine *e, handle conflict, lit pivot, bool subsumes_co
   delete_clause(e, reason);
   if (subsumes_conflict) delete_clause(e, conflict);
   e->stats.strengthened++;
-  export_learned(e, lits);
+  export_learned(e, lits, glue);
   return shorter;
 }
 
@@ -203,9 +203,10 @@ handle jump(engine *e) {
   const lit_span lits = span_of(&e->lemma);
   OBSERVE(jump, e, lits);
   backjump(e, e->level, lits.size > 1 ? level_of(e, lits.at[1]) : 0);
-  const handle learned = derive(e, lits, MIN(lemma_glue(e), MAX_GLUE));
+  const uint32_t glue = MIN(lemma_glue(e), MAX_GLUE);
+  const handle learned = derive(e, lits, glue);
   if (is_clause(learned)) imply(e, lits.at[0], learned);
-  export_learned(e, lits);
+  export_learned(e, lits, glue);
   return learned;
 }
 
@@ -230,4 +231,9 @@ void analyze_to_decisions(engine *e, lit_span conflict) {
     tick(e, 1);
   }
   unmark_analyzed(e);
+}
+
+void analyze_core(engine *e, lit failed) {
+  analyze_to_decisions(e, (lit_span){&failed, 1});
+  PUSH(e->context, e->lemma, negate(failed));
 }

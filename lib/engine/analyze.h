@@ -45,4 +45,7 @@ void analyze_to_decisions(engine *e, lit_span conflict);
 // in e->touched keep their marks.
 void minimize_lemma(engine *e);
 
+// Every decision is an assumption, and this one is false. Leaves the negated core in e->lemma.
+void analyze_core(engine *e, lit failed);
+
 #endif

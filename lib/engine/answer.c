@@ -11,8 +11,7 @@ void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), 
 
 // Leaves the negated core in e->lemma.
 static void analyze_failure(engine *e, lit failed) {
-  analyze_to_decisions(e, (lit_span){&failed, 1});
-  PUSH(e->context, e->lemma, negate(failed));
+  analyze_core(e, failed);
   if (!e->proof) return;
   const handle reason = reason_of(e, negate(failed));
   if (is_clause(reason)) justify_by_trail(e, span_of(&e->lemma), reason);

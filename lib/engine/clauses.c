@@ -167,7 +167,8 @@ bool is_reason(const engine *e, clause_ref ref) {
   return e->values[l] > 0 && a->kind == BY_LONG && a->reason == ref;
 }
 
-void export_learned(engine *e, lit_span lits) {
+void export_learned(engine *e, lit_span lits, uint32_t glue) {
+  if (lits.size > 1) share_clause(e, lits, glue);
   if (UNLIKELY(lits.size <= e->listeners.learned_limit) && lits.size)
     e->listeners.learned(e->listeners.solver, lits);
 }

@@ -36,8 +36,13 @@ void rewrite(engine *e, clause_ref ref, lit_span lits);
 // Whether the clause is the reason of a literal on the trail.
 bool is_reason(const engine *e, clause_ref ref);
 
-// Hands a clause that the user's clauses imply to the learn callback.
-void export_learned(engine *e, lit_span lits);
+// Hands a clause that the user's clauses imply to the learn callback, and shares it.
+void export_learned(engine *e, lit_span lits, uint32_t glue);
+
+// Offers such a clause to other solvers. A unit is offered when it is fixed.
+static inline void share_clause(engine *e, lit_span lits, uint32_t glue) {
+  if (UNLIKELY(e->listeners.shared)) e->listeners.shared(e->listeners.solver, lits, glue);
+}
 
 // ---- For this folder ----
 

@@ -53,6 +53,8 @@ typedef struct {
   void (*progress)(void *solver, const char *event);
   void (*learned)(void *solver, lit_span lits);
   size_t learned_limit; // Longer clauses are not reported.
+  void (*shared)(void *solver, lit_span lits, uint32_t glue);
+  void (*import)(void *solver);
 } listeners;
 
 // A user's propagator and two bounds.

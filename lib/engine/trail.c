@@ -16,6 +16,7 @@ static void assign_at_root(engine *e, lit unit, clause_id id) {
   assign(e, unit, 0, BY_NOTHING, 0);
   e->fixed++;
   e->stats.fixed++;
+  share_clause(e, (lit_span){&unit, 1}, 0);
 }
 
 void fix(engine *e, lit unit, clause_id id) {

@@ -186,7 +186,7 @@ static void cover_by_cliques(exclusion_graph *g) {
 
 void merge_exclusive_terms(objective *o, term_vector *terms) {
   context *c = o->task->context;
-  if (task_assume(o->task) != SEARCH_ASSUMED) return;
+  if (task_assume(o->task, (lit_span){0}) != SEARCH_ASSUMED) return;
   exclusion_graph g = {o, o->task->engine, terms->at, (uint32_t)terms->size,
                        .state = allocate_zeroed(c, terms->size, sizeof *g.state)};
   probe_terms(&g);

@@ -6,7 +6,8 @@
 
 void begin_task(task *t, pawl_solver *s, const pawl_request *request) {
   engine *e = &s->engine;
-  *t = (task){.solver = s, .engine = e, .context = &s->context, .request = *request};
+  *t = (task){
+      .solver = s, .engine = e, .context = &s->context, .request = *request, .guard = NO_LIT};
   e->stats.solves++;
   t->start = begin_queued(s);
   t->deadline = deadline_after(e->stats.conflicts, e->options.conflict_limit);
@@ -17,7 +18,7 @@ void begin_task(task *t, pawl_solver *s, const pawl_request *request) {
 }
 
 bool find_first_model(task *t) {
-  run_query(t->solver, search_run, t->deadline);
+  run_query(t->solver, search_alone, t->deadline);
   if (t->solver->answer != PAWL_SAT) return false;
   drop_answer(t->solver);
   keep_model(t);
@@ -87,11 +88,9 @@ u32_vector import_variables(task *t, variable_list variables) {
 
 static void find_core(task *t, lit_span lits) {
   engine *e = t->engine;
-  const lit failed = t->solver->search.assumptions.failed;
   t->core.size = 0;
   if (e->inconsistent) return;
-  analyze_to_decisions(e, (lit_span){&failed, 1});
-  PUSH(t->context, e->lemma, negate(failed));
+  analyze_core(e, t->solver->search.assumptions.failed);
   EACH(lit, l, e->lemma) e->marks[negate(l)] = 1;
   for (uint32_t i = 0; i < lits.size; i++)
     if (e->marks[lits.at[i]]) PUSH(t->context, t->core, i);
@@ -103,7 +102,7 @@ static search_result run_search(task *t, search_result (*run)(search_state *), l
   search_state *search = &t->solver->search;
   u32_vector *assumed = &search->assumptions.lits;
   import_assumptions(t->solver);
-  PUSH(t->context, *assumed, t->guard);
+  if (t->guard != NO_LIT) PUSH(t->context, *assumed, t->guard);
   EACH(lit, l, lits) PUSH(t->context, *assumed, l);
   search_begin(search, MIN(t->deadline, deadline_after(t->engine->stats.conflicts, conflicts)));
   const search_result result = run(search);
@@ -116,7 +115,7 @@ search_result task_search(task *t, lit_span lits, int64_t conflicts) {
   return run_search(t, search_run, lits, conflicts);
 }
 
-search_result task_assume(task *t) { return run_search(t, search_assume, (lit_span){0}, 0); }
+search_result task_assume(task *t, lit_span lits) { return run_search(t, search_assume, lits, 0); }
 
 bool exhaust_models(task *t, theory *client) {
   connect_theory(t->engine, client);

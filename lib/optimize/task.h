@@ -17,7 +17,7 @@ typedef struct {
   pawl_request request;
   int64_t start, deadline; // The latter in conflicts.
   u32_vector privates;
-  lit guard;
+  lit guard;       // Or NO_LIT.
   u32_vector core; // After SEARCH_UNSAT: the places of those of the given literals that failed.
   bool has_model;
 } task;
@@ -48,8 +48,8 @@ u32_vector import_variables(task *t, variable_list variables);
 // Searches under the user's assumptions, the guard and these literals, for at most so many
 // conflicts, or any number if 0.
 search_result task_search(task *t, lit_span lits, int64_t conflicts);
-// Only propagates the user's assumptions and the guard.
-search_result task_assume(task *t);
+// Only propagates them.
+search_result task_assume(task *t, lit_span lits);
 // Searches with a theory that accepts no model. Gives whether none is left.
 bool exhaust_models(task *t, theory *client);
 

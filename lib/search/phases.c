@@ -4,11 +4,12 @@
 #include "search/rules.h"
 #include "simplify/walk.h"
 
-static int8_t initial_phase(const engine *e) { return e->options.phase ? 1 : -1; }
+static int8_t initial_phase(const engine *e) { return e->options.phase != flips_phase(e) ? 1 : -1; }
 
 // One focused mode in four ignores the saved phases, to see other parts of the space.
 static int8_t mode_phase(const search_state *s, const phase *p) {
   if (s->mode.stable) return p->target;
+  if (chosen_modes(s->engine) != BOTH_MODES) return 0;
   const int64_t turn = s->engine->stats.mode_switches / 2 % 8;
   return (int8_t)(initial_phase(s->engine) * ((turn == 1) - (turn == 3)));
 }

@@ -31,6 +31,7 @@ void search_init(search_state *s, engine *e) {
   s->engine = e;
   e->listeners.search = s;
   e->listeners.undo = undo;
+  s->next_import = INT64_MAX;
   order_init(&s->order);
 }
 
@@ -118,6 +119,7 @@ static void start_schedules(search_state *s) {
 
 void search_begin(search_state *s, int64_t conflict_deadline) {
   if (!s->mode.due) start_schedules(s);
+  search_take_preset(s);
   s->conflict_deadline = conflict_deadline;
   s->looked_at = -1;
   if (!s->resuming) s->inprocessing.solve_start = search_ticks(s);
@@ -146,8 +148,10 @@ static void learn(search_state *s, handle conflict) {
   forget_subsumed(s, jump(e));
 }
 
-static inline bool must_stop(const search_state *s) {
-  return s->engine->stopping || s->engine->stats.conflicts >= s->conflict_deadline;
+static void import(search_state *s) {
+  const engine *e = s->engine;
+  s->next_import = e->stats.conflicts + 1 + e->options.import_interval;
+  e->listeners.import(e->listeners.solver);
 }
 
 // Gives whether the theories leave all as it is.
@@ -238,7 +242,7 @@ search_result search_run(search_state *s) {
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
-    else if (must_stop(s)) return SEARCH_STOPPED;
+    else if (search_must_stop(s)) return SEARCH_STOPPED;
     else if (theories_act(s, theories_rest)) continue;
     else if (!s->phases.tried_luck) aside(s, try_lucky_phases, &e->stats.time_rephase);
     else if (assumptions_hold(s) && all_assigned(e)) {
@@ -247,11 +251,28 @@ search_result search_run(search_state *s) {
       if (compaction_pays(s)) return SEARCH_PAUSED;
     } else if (!assumptions_hold(s)) {
       if (!decide_assumption(s)) break;
-    } else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
+    } else if (e->stats.conflicts >= s->next_import) import(s);
+    else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
     else if (switch_due(s)) switch_mode(s);
     else if (restart_due(s)) restart(s);
     else if (rephase_due(s)) aside(s, rephase, &e->stats.time_rephase);
     else if (!decide_next(s)) return found_model(s);
+  }
+  return SEARCH_UNSAT;
+}
+
+search_result search_follow(search_state *s, lit_span model) {
+  engine *e = s->engine;
+  backtrack(e, s->assumptions.levels);
+  for (uint32_t next = 0; !e->inconsistent;) {
+    const handle conflict = propagate(e);
+    if (is_clause(conflict)) learn(s, conflict), next = 0;
+    else if (search_must_stop(s)) return SEARCH_STOPPED;
+    else if (!assumptions_hold(s)) {
+      if (!decide_assumption(s)) break;
+    } else if (all_assigned(e)) return found_model(s);
+    else if (next == model.size) decide(e, decision_literal(s, next_variable(s)));
+    else if (!e->values[model.at[next++]]) decide(e, model.at[next - 1]);
   }
   return SEARCH_UNSAT;
 }
@@ -270,7 +291,7 @@ search_result search_assume(search_state *s) {
   while (!e->inconsistent) {
     const handle conflict = propagate(e);
     if (is_clause(conflict)) learn(s, conflict);
-    else if (must_stop(s)) return SEARCH_STOPPED;
+    else if (search_must_stop(s)) return SEARCH_STOPPED;
     else if (theories_act(s, theories_rest)) continue;
     else if (forget_due(s)) aside(s, forget, &e->stats.time_forget);
     else if (assumptions_hold(s)) return SEARCH_ASSUMED;

@@ -31,7 +31,16 @@ void search_begin(search_state *s, int64_t conflict_deadline);
 search_result search_run(search_state *s);
 // A run that decides nothing but the assumptions.
 search_result search_assume(search_state *s);
+// A run that decides these literals of a model, and so has next to no conflicts.
+search_result search_follow(search_state *s, lit_span model);
 void search_end(search_state *s, search_result result);
+
+// For a change of that option in mid-solve.
+void search_take_preset(search_state *s);
+
+static inline bool search_must_stop(const search_state *s) {
+  return s->engine->stopping || s->engine->stats.conflicts >= s->conflict_deadline;
+}
 
 // Ends the run under way as if its conflicts were spent.
 static inline void search_give_up(search_state *s) { s->conflict_deadline = 0; }

@@ -151,6 +151,7 @@ typedef struct {
   int64_t last_cleanup; // In ticks.
   int64_t looked_at;    // In conflicts: when this solve last found no simplification due.
   int64_t conflict_deadline;
+  int64_t next_import; // In conflicts; INT64_MAX if there is no one to ask.
   bool numbering_held; // A layer above keeps the engine's literals, so there is no compaction.
   bool answered;       // Some solve has ended with an answer...
   bool resuming;       // ...but the last one was stopped, so this one likely goes on with its task.
@@ -159,6 +160,12 @@ typedef struct {
 static inline int64_t search_ticks(const search_state *s) {
   return s->engine->stats.ticks - s->overhead;
 }
+
+// A preset is a choice of modes, and whether the first phase is the opposite of the option's.
+enum { BOTH_MODES, STABLE_ONLY, FOCUSED_ONLY, MODE_CHOICES };
+
+static inline int64_t chosen_modes(const engine *e) { return e->options.preset % MODE_CHOICES; }
+static inline bool flips_phase(const engine *e) { return e->options.preset >= MODE_CHOICES; }
 
 // interval * n * log(n)^power, roughly, and just `interval` for n = 1.
 static inline int64_t growing_interval(int64_t interval, int64_t n, int power) {

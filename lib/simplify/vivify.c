@@ -107,6 +107,7 @@ static void replace(vivifier *v, clause_ref ref) {
   }
   delete_clause(e, long_handle(ref));
   e->stats.vivified++;
+  if (lits.size > 1) share_clause(e, lits, glue);
   if (lits.size == 1) propagate_root(e);
 }
 

@@ -27,7 +27,7 @@ static bool try_without_last(pawl_solver *s, partition *p, int64_t conflict_dead
   drop_answer(s);
   join(s, &s->asked, p);
   s->engine.stats.solves++;
-  run_query(s, search_run, conflict_deadline);
+  run_query(s, search_alone, conflict_deadline);
   if (s->answer == PAWL_UNSAT) {
     keep_failed(s, &p->open);
     keep_failed(s, &p->kept);

@@ -59,6 +59,11 @@ uint32_t new_selector(engine *e, name_map *m) {
   return name;
 }
 
+void name_invented(engine *e, name_map *m) {
+  for (var v = 0; e->invented && v < e->variables; v++)
+    if (is_invented(e, v)) set_entry(e->context, m, e->names[v], FIRST_VARIABLE + v);
+}
+
 void list_names(context *c, const name_map *m, i32_vector *names) {
   for (uint32_t name = 1; name < m->dense.size; name++)
     if (m->dense.at[name] != UNSEEN) PUSH(c, *names, (int32_t)name);
@@ -87,8 +92,8 @@ int32_t fixed_literal(engine *e, const name_map *m, uint32_t name) {
 
 void renumber_names(engine *e, name_map *m, const renumbering *plan) {
   for (var v = 0; v < plan->before; v++) {
-    if (plan->map[v] == v || is_invented(e, v)) continue;
-    if (plan->map[v] == NO_VAR && is_selector(e, v)) {
+    if (plan->map[v] == v || (is_invented(e, v) && entry_of(m, e->names[v]) == UNSEEN)) continue;
+    if (plan->map[v] == NO_VAR && !is_users(e, v)) {
       table_remove(&m->sparse, table_find(&m->sparse, e->names[v]));
       continue;
     }

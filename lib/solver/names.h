@@ -42,13 +42,16 @@ static inline lit import_literal(engine *e, name_map *m, int32_t literal) {
 // Makes a selector, and gives its name.
 uint32_t new_selector(engine *e, name_map *m);
 
+// Enters the invented variables, which otherwise have no entry, so that threads can share them.
+void name_invented(engine *e, name_map *m);
+
 // Appends the user's variables that have been seen, in rising order.
 void list_names(context *c, const name_map *m, i32_vector *names);
 
 // The literal over this name that is true at the root, or 0. The checker, if any, confirms it.
 int32_t fixed_literal(engine *e, const name_map *m, uint32_t name);
 
-// Of a variable that compaction drops, only the value stays; of a selector, nothing.
+// Of a variable that compaction drops, only the value stays; of a private one, nothing.
 void renumber_names(engine *e, name_map *m, const renumbering *plan);
 
 #endif

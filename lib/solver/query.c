@@ -107,12 +107,23 @@ void tidy_variables(pawl_solver *s) {
   search_end(&s->search, SEARCH_ASSUMED);
 }
 
-void run_query(pawl_solver *s, search_result (*run)(search_state *), int64_t conflict_deadline) {
+search_result finish_run(pawl_solver *s, search_result (*run)(search_state *)) {
+  search_result result = run(&s->search);
+  for (; result == SEARCH_PAUSED; result = run(&s->search)) compact_variables(s);
+  return result;
+}
+
+search_result search_alone(pawl_solver *s) { return finish_run(s, search_run); }
+
+static search_result only_assume(pawl_solver *s) { return finish_run(s, search_assume); }
+
+void run_query(pawl_solver *s, query_method *method, int64_t conflict_deadline) {
   open_query(s);
   import_assumptions(s);
   search_begin(&s->search, conflict_deadline);
-  search_result result = run(&s->search);
-  for (; result == SEARCH_PAUSED; result = run(&s->search)) compact_variables(s);
+  begin_sharing(s);
+  const search_result result = method(s);
+  end_sharing(s);
   conclude(s, result);
   search_end(&s->search, result);
 }
@@ -141,16 +152,18 @@ int64_t begin_queued(pawl_solver *s) {
   return start;
 }
 
-static void answer_queued(pawl_solver *s, search_result (*run)(search_state *)) {
+static void answer_queued(pawl_solver *s, query_method *method) {
   const engine *e = &s->engine;
   const int64_t start = begin_queued(s);
-  run_query(s, run, deadline_after(e->stats.conflicts, e->options.conflict_limit));
+  run_query(s, method, deadline_after(e->stats.conflicts, e->options.conflict_limit));
   end_call(s, start, s->answer == PAWL_UNKNOWN);
 }
 
-void solve(pawl_solver *s) {
+void solve_by(pawl_solver *s, query_method *method) {
   s->engine.stats.solves++;
-  answer_queued(s, search_run);
+  answer_queued(s, method);
 }
 
-void propagate_assumed(pawl_solver *s) { answer_queued(s, search_assume); }
+void solve(pawl_solver *s) { solve_by(s, search_alone); }
+
+void propagate_assumed(pawl_solver *s) { answer_queued(s, only_assume); }

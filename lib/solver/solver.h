@@ -8,6 +8,7 @@
 #include "simplify/reconstruct.h"
 #include "solver/names.h"
 #include "solver/propagator.h"
+#include "solver/share.h"
 
 // What the user wishes of a variable. It takes effect in the next solve.
 typedef struct {
@@ -52,7 +53,7 @@ struct pawl_solver {
 
   name_map names;
   i32_vector loading, asked; // The queue and the assumptions while they are worked on.
-  i32_vector core, implied, learned;
+  i32_vector core, implied, cubes, learned;
   VECTOR(wish) wishes;
 
   // Selectors, by name, or 0 while no clause needs one.
@@ -67,6 +68,7 @@ struct pawl_solver {
   reconstruction model;
   kept_model kept;
   user_theory propagator;
+  sharing_state sharing;
   context context; // Comes last: a clone copies all that is before it.
 };
 
@@ -76,6 +78,12 @@ void solver_init(pawl_solver *s);
 // Makes a new solver, with its context ready, a deep copy. It has no callbacks, propagator or
 // proof writer.
 void solver_copy(pawl_solver *s, const pawl_solver *original);
+
+// The part of that for the engine, the search and the names, once they are copied bit by bit.
+void detach_core(pawl_solver *s);
+
+// Puts the clause in s->learned, closed by a zero. False if it has a private variable.
+bool name_learned(pawl_solver *s, lit_span lits);
 
 // Tells the engine which of s->callbacks are set.
 void connect_callbacks(pawl_solver *s);
@@ -115,14 +123,17 @@ static inline bool has_open_clause(const pawl_solver *s) { return s->queue.size 
 // 1 or -1 by s->kept; in a partial model also 0.
 int kept_value(const pawl_solver *s, uint32_t entry);
 
+// In the open model on the trail.
+static inline bool is_true_in_model(pawl_solver *s, uint32_t name) {
+  const uint32_t entry = entry_of(&s->names, name);
+  return entry < FIRST_VARIABLE ? entry == RETIRED_TRUE
+                                : model_value(&s->engine, &s->model, entry - FIRST_VARIABLE);
+}
+
 // After PAWL_SAT: the true literal over this name, or 0 if a partial model leaves it open.
 static inline int32_t literal_in_model(pawl_solver *s, uint32_t name) {
-  const uint32_t entry = entry_of(&s->names, name);
-  if (UNLIKELY(s->kept.is_answer)) return kept_value(s, entry) * (int32_t)name;
-  const bool is_true = entry < FIRST_VARIABLE
-                           ? entry == RETIRED_TRUE
-                           : model_value(&s->engine, &s->model, entry - FIRST_VARIABLE);
-  return is_true ? (int32_t)name : -(int32_t)name;
+  if (UNLIKELY(s->kept.is_answer)) return kept_value(s, entry_of(&s->names, name)) * (int32_t)name;
+  return is_true_in_model(s, name) ? (int32_t)name : -(int32_t)name;
 }
 
 // After PAWL_UNSAT.

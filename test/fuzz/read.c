@@ -2,6 +2,7 @@
 // messages whether it gets the bytes at once or one by one, which turns its fast path off.
 #include "pawl/read.h"
 #include "base/random.h"
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,11 +27,15 @@ static uint64_t mix_text(uint64_t hash, const char *text) {
 }
 
 static uint64_t mix_literals(uint64_t hash, const pawl_item *item) {
-  if (item->kind == PAWL_ITEM_CLAUSES && (!item->count || item->literals[item->count - 1])) abort();
+  const bool clauses = item->kind == PAWL_ITEM_CLAUSES || item->kind == PAWL_ITEM_SOFT;
+  if (clauses && (!item->count || item->literals[item->count - 1])) abort();
+  size_t soft = 0;
   for (size_t i = 0; i < item->count; i++) {
     if (item->literals[i] == INT32_MIN) abort();
     hash = hash64(hash + (uint32_t)item->literals[i] + ((uint64_t)item->kind << 32));
+    if (item->kind == PAWL_ITEM_SOFT && !item->literals[i]) hash += item->weights[soft++];
   }
+  if (soft != item->weight_count) abort();
   return hash;
 }
 
@@ -51,7 +56,7 @@ static uint64_t digest(source s, unsigned flags) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-  for (unsigned flags = 0; flags <= PAWL_READ_STRICT; flags++)
+  for (unsigned flags = 0; flags <= (PAWL_READ_WCNF | PAWL_READ_STRICT); flags++)
     if (digest((source){bytes, size, SIZE_MAX}, flags) != digest((source){bytes, size, 1}, flags))
       abort();
   return 0;

@@ -66,6 +66,7 @@ void call_clone(tester *t) {
     if (t->monitor) monitor_move(t->monitor, t->solver);
     if (t->interrupted) pawl_interrupt(t->solver);
     set_callbacks_again(t);
+    set_sharing_again(t);
     t->seen[SEEN_CLONES]++;
   }
   pawl_delete(clone);
@@ -81,7 +82,7 @@ void call_hold(tester *t, lit_set clause) {
     holder_release(&t->holder);
     holder_init(&t->holder, clause.size ? (uint32_t)clause.at[0] : 0);
     if (!expect_status(t, holder_connect(&t->holder, t->solver),
-                       t->format ? PAWL_ERROR_STATE : PAWL_OK))
+                       t->format || option_value(t, "threads") > 1 ? PAWL_ERROR_STATE : PAWL_OK))
       return;
   }
   if (!t->verified) inspect_answer(t, NO_LITS);

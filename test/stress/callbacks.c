@@ -1,6 +1,5 @@
 #include "ipasir.h"
 #include "tester.h"
-#include <stdlib.h>
 
 // Calls that are allowed in a callback must work, and the others must fail and change nothing.
 static void call_back_in(tester *t) {
@@ -35,13 +34,7 @@ static void on_learn(void *data, const int32_t *lits, size_t count) {
   EXPECT(t, t->learn_limit >= 0 && count <= (size_t)t->learn_limit);
   call_back_in(t);
   if (t->twin) return;
-  i32_vector negation = {0};
-  for (size_t i = 0; i < count; i++) {
-    EXPECT(t, lits[i] && lits[i] != INT32_MIN && table_find(&t->names, (uint64_t)abs(lits[i])));
-    PUSH(&t->memory, negation, -lits[i]);
-  }
-  EXPECT(t, !oracle_satisfiable(t, NO_LITS, SET_OF(negation)));
-  RELEASE(&t->memory, negation);
+  verify_consequence(t, (lit_set){lits, count});
   t->seen[SEEN_LEARNED_CLAUSES]++;
 }
 

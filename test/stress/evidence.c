@@ -22,7 +22,7 @@ static int on_write(void *data, const void *bytes, size_t count) {
 }
 
 void start_proof(tester *t, int32_t format) {
-  if (t->used || t->spoiled || t->holder.solver) return;
+  if (t->used || t->spoiled || t->holder.solver || t->unproved) return;
   const bool known = format >= PAWL_PROOF_DRAT && format <= PAWL_PROOF_LIDRUP;
   const pawl_status status =
       pawl_proof_to_callback(t->solver, (pawl_proof_format)format, on_write, t);

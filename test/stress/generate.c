@@ -60,8 +60,16 @@ static void set_callbacks(generator *g) {
   put_number(g, pick(g, 0, 6));
 }
 
+static void share(generator *g) {
+  begin_call(g, CALL_SHARE);
+  if (chance(g, 10)) return;
+  put_number(g, pick(g, 1, 12));
+  put_number(g, pick(g, 1, 8));
+  if (chance(g, 70)) put_number(g, pick(g, 0, 999));
+}
+
 static void side_call(generator *g) {
-  switch (pick(g, 0, 13)) {
+  switch (pick(g, 0, 14)) {
   case 0: call_on_literals(g, CALL_PHASE, pick(g, 1, 12)); break;
   case 1: call_on_literals(g, CALL_UNPHASE, pick(g, 1, 12)); break;
   case 2: begin_call(g, CALL_INTERRUPT); break;
@@ -74,6 +82,7 @@ static void side_call(generator *g) {
   case 9: call_on_literals(g, CALL_FIXED, pick(g, 1, 30)); break;
   case 10:
   case 11: begin_call(g, CALL_CLONE); break;
+  case 12: share(g); break;
   default: change_option(g);
   }
 }
@@ -186,6 +195,11 @@ static void query(generator *g) {
   if (chance(g, 50)) call_on_literals(g, CALL_INSPECT, pick(g, 0, 3));
 }
 
+static void split(generator *g) {
+  call_with(g, CALL_SPLIT, pick(g, 1, 20));
+  if (chance(g, 50)) put_assumptions(g);
+}
+
 static void enumerate(generator *g) {
   const int32_t width = pick(g, 2, 12);
   for (int32_t models = pick(g, 1, 6); models; models--) {
@@ -233,6 +247,7 @@ static void play_round(generator *g) {
   while (chance(g, 25)) side_call(g);
   if (g->tasks && chance(g, 50)) optimize(g);
   else if (chance(g, 15)) enumerate(g);
+  else if (chance(g, 8)) split(g);
   else query(g);
 }
 
@@ -274,15 +289,20 @@ static void play_once(generator *g) {
   if (chance(g, 20)) begin_call(g, CALL_IPASIR_SOLVE);
 }
 
+// Only a script with threads may run differently from one time to the next.
 void script_generate(script *s, uint64_t seed) {
   generator g = {.out = s};
   formula_init(&g.f, seed);
   g.f.variables = pick(&g, 1, 6);
   g.spread = chance(&g, 60) ? 0 : pick(&g, 1, 3);
-  if (chance(&g, 80)) begin_call(&g, CALL_MONITOR);
+  const bool threads = seed % 8 == 0, imports = seed % 8 == 4;
+  if (!threads && !imports && chance(&g, 90)) begin_call(&g, CALL_MONITOR);
   if (chance(&g, 95))
     for (size_t i = 0; pawl_option_at(i); i++) set_random_option(&g, pawl_option_at(i));
   if (chance(&g, 25)) set_callbacks(&g);
+  if (threads || imports) script_append_option(s, "certify", 0);
+  if (threads) call_with(&g, CALL_THREADS, pick(&g, 2, 4));
+  if (threads || imports) share(&g);
   if (chance(&g, 12)) play_once(&g);
   else play_incrementally(&g);
   formula_release(&g.f);

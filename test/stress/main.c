@@ -46,12 +46,22 @@ static bool report_total(const char *name, int64_t total, bool print, bool requi
 
 // Prints the totals if asked. False if they are required to be nonzero and one is not.
 static bool report_totals(const run_totals *totals, bool print, bool required) {
-  static const char *const seen_names[SEEN_KINDS] = {
-      "checked models",     "checked cores",    "checked refutations",
-      "stopped solves",     "lasting errors",   "learn callbacks",
-      "progress callbacks", "checked proofs",   "monitored steps",
-      "popped frames",      "implied literals", "literals dropped from cores",
-      "fixed literals",     "clones",           "tasks"};
+  static const char *const seen_names[SEEN_KINDS] = {"checked models",
+                                                     "checked cores",
+                                                     "checked refutations",
+                                                     "stopped solves",
+                                                     "lasting errors",
+                                                     "learn callbacks",
+                                                     "progress callbacks",
+                                                     "checked proofs",
+                                                     "monitored steps",
+                                                     "popped frames",
+                                                     "implied literals",
+                                                     "literals dropped from cores",
+                                                     "fixed literals",
+                                                     "clones",
+                                                     "tasks",
+                                                     "splits"};
   bool good = true;
   for (size_t i = 0; pawl_statistic_at(i); i++) {
     const char *name = pawl_statistic_at(i);

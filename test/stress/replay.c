@@ -217,7 +217,7 @@ static void call_solve(tester *t, lit_set lits, call_kind kind) {
 
 static void call_option(tester *t, const char *name, int64_t value) {
   const bool certify = !strcmp(name, "certify");
-  if (t->spoiled || (certify && (t->twin || t->used))) return;
+  if (t->spoiled || (certify && (t->twin || t->used || t->unproved))) return;
   t->capped |= value && !strcmp(name, "memory_limit");
   if (expect_status(t, pawl_set_option(t->solver, name, value), PAWL_OK))
     EXPECT(t, option_value(t, name) == value);
@@ -236,7 +236,7 @@ static void make_call(tester *t, script_call call) {
   const int32_t first = numbers.size ? numbers.at[0] : 0;
   switch (call.kind) {
   case CALL_MONITOR:
-    if (!t->twin && !t->used && !t->monitor) t->monitor = monitor_attach(t->solver);
+    if (!t->twin && !t->used && !t->monitor && !t->unproved) t->monitor = monitor_attach(t->solver);
     break;
   case CALL_PROOF: start_proof(t, first); break;
   case CALL_OPTION: call_option(t, call.option, call.value); break;
@@ -267,6 +267,9 @@ static void make_call(tester *t, script_call call) {
   case CALL_CALLBACKS: set_callback_table(t, numbers); break;
   case CALL_MISUSE: misuse(t, (uint32_t)first); break;
   case CALL_HOLD: call_hold(t, numbers); break;
+  case CALL_THREADS: call_threads(t, first); break;
+  case CALL_SHARE: call_share(t, numbers); break;
+  case CALL_SPLIT: call_split(t, numbers); break;
   default: call_task(t, call.kind, numbers);
   }
 }
@@ -313,8 +316,19 @@ static void compare_runs(const tester *first, const tester *twin) {
     EXPECT(twin, first->trace.at[i] == twin->trace.at[i]);
 }
 
+static void run_twin(const script *s, const tester *first, bool certify) {
+  tester twin;
+  int64_t unused[SEEN_KINDS] = {0};
+  begin_run(&twin, true, unused);
+  EXPECT(&twin, pawl_set_option(twin.solver, "certify", certify) == PAWL_OK);
+  make_calls(&twin, s);
+  end_run(&twin);
+  compare_runs(first, &twin);
+  context_release(&twin.memory);
+}
+
 void replay_script(const script *s, run_totals *totals) {
-  tester first, twin;
+  tester first;
   begin_run(&first, false, totals->seen);
   make_calls(&first, s);
   for (size_t i = 0; pawl_statistic_at(i); i++) {
@@ -323,13 +337,6 @@ void replay_script(const script *s, run_totals *totals) {
   }
   const int64_t certify = option_value(&first, "certify");
   end_run(&first);
-
-  int64_t unused[SEEN_KINDS] = {0};
-  begin_run(&twin, true, unused);
-  EXPECT(&twin, pawl_set_option(twin.solver, "certify", !certify) == PAWL_OK);
-  make_calls(&twin, s);
-  end_run(&twin);
-  compare_runs(&first, &twin);
+  if (!first.unproved) run_twin(s, &first, !certify);
   context_release(&first.memory);
-  context_release(&twin.memory);
 }

@@ -23,6 +23,7 @@ typedef enum {
   SEEN_FIXED,
   SEEN_CLONES,
   SEEN_TASKS,
+  SEEN_SPLITS,
   SEEN_KINDS
 } seen_kind;
 

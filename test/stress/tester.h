@@ -6,6 +6,7 @@
 #include "../support/holder.h"
 #include "../support/meter.h"
 #include "base/table.h"
+#include "pawl/parallel.h"
 #include "pawl/proof.h"
 #include "replay.h"
 
@@ -52,6 +53,12 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): grouped by
   bool polled;         // There is a terminate callback.
   int32_t learn_limit; // Negative if there is no learn callback.
 
+  // Sharing.
+  pawl_sharing sharing;
+  test_formula import_dice;
+  i32_vector imported;
+  bool unproved; // The solver has had threads or imports.
+
   pawl_proof_format format; // 0 if there is no proof.
   byte_vector proof, interaction;
   size_t proof_size, interaction_size; // At the end of the last solve.
@@ -87,10 +94,21 @@ void call_minimize(tester *t, int32_t budget);
 void call_fixed(tester *t, lit_set lits);
 void call_clone(tester *t);
 
+// parallel.c
+void call_threads(tester *t, int32_t count);
+void call_share(tester *t, lit_set numbers);
+void call_split(tester *t, lit_set numbers);
+// For a clone, which shares nothing.
+void set_sharing_again(tester *t);
+
 // verify.c
 void oracle_add(tester *t, lit_set c, int32_t group);
 // Whether the clauses of these groups, and those of none, have a model under the assumptions.
 bool oracle_satisfiable(tester *t, lit_set groups, lit_set assumptions);
+// Whether the clause follows from those of no group.
+bool is_consequence(tester *t, lit_set clause);
+// It does, and is over variables that the solver was given.
+void verify_consequence(tester *t, lit_set clause);
 // The literals follow from the last solve's assumptions, and leave no clause unit.
 void verify_implied(tester *t, lit_set implied);
 void verify_model(tester *t);

@@ -32,6 +32,21 @@ bool oracle_satisfiable(tester *t, lit_set groups, lit_set assumptions) {
   return satisfiable;
 }
 
+bool is_consequence(tester *t, lit_set clause) {
+  i32_vector negation = {0};
+  for (size_t i = 0; i < clause.size; i++) PUSH(&t->memory, negation, -clause.at[i]);
+  const bool implied = !oracle_satisfiable(t, NO_LITS, SET_OF(negation));
+  RELEASE(&t->memory, negation);
+  return implied;
+}
+
+void verify_consequence(tester *t, lit_set clause) {
+  EXPECT(t, all_literals(clause));
+  for (size_t i = 0; i < clause.size; i++)
+    EXPECT(t, table_find(&t->names, (uint64_t)abs(clause.at[i])));
+  EXPECT(t, is_consequence(t, clause));
+}
+
 // A value must be the same however, and whenever, it is asked for.
 static bool is_true(tester *t, int32_t lit) {
   const int32_t value = pawl_value(t->solver, lit);

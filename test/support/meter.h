@@ -5,9 +5,9 @@
 #include "pawl.h"
 
 typedef struct {
-  size_t bytes, peak; // Held now, and at most.
-  size_t requests;    // Calls of allocate and reallocate.
-  size_t refuse;      // The number of the one request to refuse, from 1; 0 for none.
+  _Atomic size_t bytes, peak; // Held now, and at most; the latter is exact on one thread.
+  _Atomic size_t requests;    // Calls of allocate and reallocate.
+  size_t refuse;              // The number of the one request to refuse, from 1; 0 for none.
 } meter;
 
 pawl_allocator meter_allocator(meter *m);

@@ -24,6 +24,7 @@ static int64_t random_limit(test_formula *dice, const pawl_option_info *option) 
 }
 
 int64_t random_option_value(test_formula *dice, const pawl_option_info *option) {
+  if (!strcmp(option->name, "threads")) return 1; // More would rule out proofs.
   if (option->minimum == 0 && option->maximum == 1) return formula_chance(dice, 80);
   if (named_with(option, "_limit")) return random_limit(dice, option);
   if (named_with(option, "_interval") && formula_chance(dice, 90))
