@@ -37,7 +37,8 @@ typedef struct pawl_propagator {
 
   // The clauses have a model, which pawl_value and pawl_model can read. Nonzero accepts it, unless
   // the lemmas given meanwhile break or extend it, or pawl_interrupt has been called. Zero rejects
-  // it; if there is no lemma to say why, these values of the observed variables are ruled out.
+  // it; with no lemma and no newly observed variable, these values of the observed variables are
+  // ruled out.
   int (*check)(void *data);
 
   // The literal to guess next. If it is 0, assigned or not observed, the solver chooses.

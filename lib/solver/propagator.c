@@ -166,6 +166,14 @@ static handle rule_out_observed(engine *e) {
   return add_axiom(e, false);
 }
 
+// Whether the user has queued what may be the cause of a rejection.
+static bool has_news(const user_theory *u) {
+  EACH(int32_t, variable, u->observed) {
+    if (observed_literal(u->solver, variable) == NO_LIT) return true;
+  }
+  return u->lemmas.size;
+}
+
 static handle on_check(theory *t, bool *accepted) {
   user_theory *u = (user_theory *)t;
   pawl_solver *s = u->solver;
@@ -179,7 +187,7 @@ static handle on_check(theory *t, bool *accepted) {
     close_model(e, &s->model);
     if (atomic_load(&s->context.interrupted)) e->stopping = true;
     if (e->stopping) *accepted = false;
-    else if (!*accepted && !u->lemmas.size && !u->observed.size) return rule_out_observed(e);
+    else if (!*accepted && !has_news(u)) return rule_out_observed(e);
   }
   const handle conflict = take_requests(u);
   *accepted &= !u->late.size;
