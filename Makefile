@@ -135,7 +135,7 @@ clean:
 # ---- Tests ----
 
 DEBIAN_PACKAGES := gcc g++ libc6-dev binutils pkg-config check libarchive-dev python3 \
-  bzip2 xz-utils zstd
+  bzip2 xz-utils zstd z3
 
 deps:
 	@test/install-packages $(DEBIAN_PACKAGES)
@@ -198,7 +198,7 @@ fuzz-check: $(BUILD)/fuzz-check
 
 # ---- Benchmarks ----
 
-BENCHMARKS := bench-race bench-load bench-rounds bench-polls
+BENCHMARKS := bench-race bench-load bench-rounds bench-polls bench-smt
 .PHONY: bench $(BENCHMARKS)
 
 # One at a time, even under -j, so that none disturbs another's timing.
@@ -221,6 +221,9 @@ bench-rounds: $(BUILD)/bench-rounds
 
 bench-polls: $(BUILD)/bench-polls
 	$(PYTHON) -B test/bench/formulas.py | $< -
+
+bench-smt: $(BUILD)/pawl-smt
+	$(PYTHON) -B test/bench/jobshop.py --pawl-smt $<
 
 # ---- Linters ----
 
