@@ -159,6 +159,41 @@ static void lay_out(engine *e, const lit *binaries) {
   }
 }
 
+enum { WATCH_BATCH = 32 };
+
+// Each watch misses the cache twice, for its list and for its place. In a batch those overlap.
+static void watch_batch(engine *e, const clause_ref *refs, unsigned count) {
+  const watches *w = &e->watches;
+  for (unsigned i = 0; i < 2 * count; i++) {
+    const lit l = clause_at(e, refs[i / 2])->lits[i % 2];
+    __builtin_prefetch(front_of(w, l) + w->lists[l].front, 1);
+  }
+  for (unsigned i = 0; i < count; i++) watch_clause(e, refs[i]);
+}
+
+static void watch_all(engine *e) {
+  clause_ref batch[WATCH_BATCH];
+  unsigned count = 0;
+  EACH_CLAUSE(e, ref, 0) {
+    tick(e, 2);
+    const lit *lits = clause_at(e, ref)->lits;
+    __builtin_prefetch(e->watches.lists + lits[0], 1);
+    __builtin_prefetch(e->watches.lists + lits[1], 1);
+    batch[count++] = ref;
+    if (count < WATCH_BATCH) continue;
+    watch_batch(e, batch, count);
+    count = 0;
+  }
+  watch_batch(e, batch, count);
+}
+
+static void connect_all(engine *e) {
+  EACH_CLAUSE(e, ref, 0) {
+    tick(e, 2);
+    if (!clause_at(e, ref)->learned) connect_occurrences(e, ref);
+  }
+}
+
 void rebuild_lists(engine *e, bool dense) {
   assert(!e->level);
   if (e->dense) delete_learned_with_eliminated(e);
@@ -169,11 +204,8 @@ void rebuild_lists(engine *e, bool dense) {
   count_fronts(e);
   lay_out(e, binaries);
   deallocate(e->context, binaries);
-  EACH_CLAUSE(e, ref, 0) {
-    tick(e, 2);
-    if (!dense) watch_clause(e, ref);
-    else if (!clause_at(e, ref)->learned) connect_occurrences(e, ref);
-  }
+  if (dense) connect_all(e);
+  else watch_all(e);
   e->propagated = 0;
 }
 
