@@ -1,7 +1,7 @@
 #include "engine/engine.h"
 #include <string.h>
 
-enum { TICKS_PER_POLL = 20000 };
+enum { TICKS_PER_POLL = 20000, CALLBACKS_PER_POLL = 8 };
 
 static void ask_host(void *engine_) {
   engine *e = engine_;
@@ -97,4 +97,8 @@ void poll_for_stop(engine *e) {
   if (e->stats.ticks >= e->tick_deadline) e->stopping = true;
   e->next_poll = e->stats.ticks + TICKS_PER_POLL;
   if (!e->stopping) e->next_poll = MIN(e->next_poll, e->tick_deadline);
+}
+
+void hasten_poll(engine *e) {
+  if (e->next_poll != INT64_MAX) e->next_poll -= TICKS_PER_POLL / CALLBACKS_PER_POLL;
 }

@@ -148,6 +148,9 @@ var invent_variable(engine *e);
 // Asks whether the solve should end, and sets `stopping` if so.
 void poll_for_stop(engine *e);
 
+// After a callback of the user's, whose time no tick counts. It changes no schedule but the polls'.
+void hasten_poll(engine *e);
+
 // Counts work: about one tick for each cache line touched. Every loop that may run long calls it.
 static inline void tick(engine *e, size_t ticks) {
   if (UNLIKELY((e->stats.ticks += (int64_t)ticks) >= e->next_poll)) poll_for_stop(e);

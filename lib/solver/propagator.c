@@ -12,6 +12,7 @@ static void *enter(user_theory *u, callback_state state) {
 static void leave(user_theory *u) {
   u->state = NO_CALLBACK;
   fail_if_spoiled(&u->solver->context);
+  hasten_poll(&u->solver->engine);
 }
 
 // The engine's literal, or NO_LIT unless its variable is observed.
