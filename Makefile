@@ -135,7 +135,7 @@ clean:
 # ---- Tests ----
 
 DEBIAN_PACKAGES := gcc g++ libc6-dev binutils pkg-config check libarchive-dev python3 \
-  bzip2 xz-utils zstd z3
+  bzip2 xz-utils zstd z3 python3-venv python3-numpy git
 
 deps:
 	@test/install-packages $(DEBIAN_PACKAGES)
@@ -218,6 +218,11 @@ bench-load: $(BUILD)/pawl
 
 bench-rounds: $(BUILD)/bench-rounds
 	$<
+
+# It needs python-sat and numpy, so `bench` leaves it out.
+.PHONY: bench-python
+bench-python: $(BUILD)/libpawl.so
+	PAWL_LIBRARY=$(abspath $<) PYTHONPATH=lib/python $(PYTHON) -B test/bench/package.py
 
 bench-polls: $(BUILD)/bench-polls
 	$(PYTHON) -B test/bench/formulas.py | $< -

@@ -1,0 +1,219 @@
+"""Owns a `pawl_solver *`: who may use it and when, its queue of clauses, and its callbacks."""
+
+import ctypes
+import operator
+import os
+from collections.abc import Callable
+from threading import get_ident
+from typing import Any, BinaryIO, TypeVar
+
+from . import _library as c
+from ._errors import StateError, error_of
+from ._library import quick, slow
+from ._literals import Words, next_clause
+from ._signals import watched
+from ._trap import READ_FLAGS, Trap
+
+_T = TypeVar("_T")
+
+QUEUE_BYTES = 1 << 15
+_SLICE = 1 << 17  # Literals that are loaded between two chances for a signal handler.
+_PROOF_FORMATS = {"drat": 1, "binary-drat": 2, "lrat": 3, "binary-lrat": 4, "lidrup": 5}
+
+
+def c_string(text: str | bytes | os.PathLike[str]) -> bytes:
+    encoded = os.fsencode(text)
+    if b"\0" in encoded:
+        raise ValueError(f"{text!r} has a null character")
+    return encoded
+
+
+class Handle:
+    def __init__(self, address: int | None) -> None:
+        # The library refuses NULL, so even a call that slips in after `close` is harmless.
+        self.pointer = ctypes.c_void_p(address)
+        self.user: dict[None, int] = {}  # The thread that is in a call, if any.
+        self.queue = bytearray()  # A call into C for each clause would cost more than loading it.
+        self.trap = Trap()
+        self.lent: dict[str, object] = {}  # The Python callbacks that the library points to.
+        self.writes_proof = False
+        self.answer: bool | None = None  # Whether there is a model or a core to read.
+        if not address:
+            raise MemoryError("there is no memory for a solver")
+        self.set_callbacks(None, None, None, 0)
+
+    # ---- Access ----
+
+    def use(self, action: Callable[..., _T], *arguments: Any, **keywords: Any) -> _T:
+        """Runs the action with the solver to itself, and all clauses in."""
+        user, me = self.user, get_ident()
+        if user.get(None) == me:
+            raise StateError("this call is not allowed inside a callback")
+        # Unlike a lock's, this claim and release have no gap for a KeyboardInterrupt to fall into.
+        try:
+            if user.setdefault(None, me) != me:
+                raise StateError("another thread is using the solver")
+            if not self.pointer:
+                raise StateError("the solver is closed")
+            if self.queue:
+                self.call(self._flush)
+            return action(*arguments, **keywords)
+        finally:
+            if None in user and user[None] is me:
+                del user[None]
+
+    def share(self, action: Callable[..., _T], *arguments: Any, **keywords: Any) -> _T:
+        """As `use`, but also from inside a callback."""
+        if self.user.get(None) == get_ident():
+            return action(*arguments, **keywords)
+        return self.use(action, *arguments, **keywords)
+
+    def check(self, status: int) -> int:
+        if status < 0:
+            raise error_of(status, quick.pawl_message(self.pointer))
+        return status
+
+    def call(self, function: Callable[..., int], *arguments: Any) -> None:
+        """For what is no search, but may write to the proof."""
+        if "proof" not in self.lent:
+            self.check(function(*arguments))
+            return
+        self.trap.begin()
+        status = self.trap.shielded(function, *arguments)
+        self.trap.release()
+        self.check(status)
+
+    def search(self, function: Callable[..., int], *arguments: Any, shield: bool = False) -> int:
+        """Gives the status, which goes to `conclude` once the caller has noted the answer."""
+        trap = self.trap
+        trap.begin()
+        if shield or self.lent:
+            return trap.shielded(watched, trap, function, self.pointer, *arguments)
+        return watched(trap, function, self.pointer, *arguments)
+
+    def conclude(self, status: int) -> int:
+        self.trap.release()
+        return self.check(status)
+
+    def close(self) -> None:
+        if not self.pointer:
+            return
+        try:
+            self.use(self.call, self._delete)
+        except Exception:
+            if self.pointer:  # It is in use, or the last clauses could not be loaded.
+                self.use(self.call, self._delete)
+            if self.writes_proof:
+                raise
+
+    def _delete(self) -> int:
+        address, self.pointer.value = self.pointer.value, None
+        slow.pawl_delete(address)
+        self.lent.clear()
+        return c.OK
+
+    # ---- Clauses ----
+
+    def _flush(self) -> int:
+        clauses = bytes(self.queue)
+        size = len(clauses)
+        try:
+            status: int = quick.pawl_add_clauses(self.pointer, clauses, size // 4)
+        finally:
+            del self.queue[:size]
+        return status
+
+    def load(self, words: Words) -> None:
+        """In slices of whole clauses, so that a KeyboardInterrupt leaves none open."""
+        add = (slow if len(words) > _SLICE else quick).pawl_add_clauses
+        start = 0
+        while start < len(words):
+            end = next_clause(words, start + _SLICE)
+            self.call(add, self.pointer, ctypes.byref(words, 4 * start), end - start)
+            start = end
+
+    def refuse_with_proof(self, what: str) -> None:
+        """The library's own refusal would be lasting."""
+        if self.writes_proof:
+            raise StateError(f"no proof format can express {what}")
+
+    # ---- Answers ----
+
+    def values(self, variables: list[int] | None) -> list[int]:
+        """The true literals of the variables, or of all. Open ones are left out."""
+        count = quick.pawl_max_variable(self.pointer)
+        if variables is not None:
+            count = max(variables, default=0)
+            if count > 16 * len(variables):
+                self.check(quick.pawl_model(self.pointer, None, 0))
+                return [x for v in variables if (x := quick.pawl_value(self.pointer, v))]
+        buffer = bytearray(4 * count)
+        start = ctypes.byref(ctypes.c_char.from_buffer(buffer)) if count else None
+        self.check(quick.pawl_model(self.pointer, start, count))
+        model = memoryview(buffer).cast("i")
+        return list(filter(None, model if variables is None else [model[v - 1] for v in variables]))
+
+    def showing_model(self, function: Callable[[Any], _T], argument: Any) -> _T:
+        """Calls the user from a callback in which the library has a model."""
+        before, self.answer = self.answer, True
+        try:
+            return function(argument)
+        finally:
+            self.answer = before
+
+    def borrow(self, function: Callable[..., int]) -> list[int]:
+        """A copy of an array that the solver owns."""
+        literals, count = c.Literals(), ctypes.c_size_t()
+        self.check(function(self.pointer, literals, count))
+        return literals[: count.value]
+
+    # ---- Callbacks ----
+
+    def set_callbacks(
+        self,
+        terminate: Callable[[], object] | None,
+        progress: Callable[[str], object] | None,
+        learn: Callable[[list[int]], object] | None,
+        learn_limit: int,
+    ) -> None:
+        trap = self.trap
+        table = c.Callbacks(data=ctypes.addressof(trap.flags), terminate=READ_FLAGS)
+        if terminate is not None:
+            table.terminate = trap.wrap(c.Ask, lambda: trap.is_stopping() or bool(terminate()), 1)
+        if progress is not None:
+            table.progress = trap.wrap(c.TellEvent, lambda event: progress(event.decode()))
+        if learn is not None:
+            table.learn = trap.wrap(c.TellLiterals, lambda clause, size: learn(clause[:size]))
+            table.learn_limit = learn_limit
+        in_python = (terminate, progress, learn) != (None, None, None)
+        self.replace("callbacks", table, in_python, quick.pawl_set_callbacks)
+
+    def replace(self, name: str, table: Any, in_python: bool, setter: Callable[..., int]) -> None:
+        """Gives the library a table. Whatever breaks in, the one that it points to stays alive."""
+        old = self.lent.get(name)
+        self.lent[name] = (old, table)
+        self.check(setter(self.pointer, table))
+        if in_python:
+            self.lent[name] = table
+        else:
+            del self.lent[name]
+
+    def start_proof(self, target: str | os.PathLike[str] | BinaryIO, format_name: str) -> None:
+        if format_name not in _PROOF_FORMATS:
+            raise ValueError(f"proof_format must be one of {', '.join(_PROOF_FORMATS)}")
+        number = _PROOF_FORMATS[format_name]
+        self.writes_proof = True
+        if isinstance(target, str | bytes | os.PathLike):
+            self.check(quick.pawl_proof_to_file(self.pointer, number, c_string(target)))
+            return
+        target.write(b"")  # Refuses a file that is closed, or open for text or for reading.
+
+        def write(start: int, count: int) -> int:
+            rest = ctypes.string_at(start, count)
+            while rest:  # A raw file may take a part.
+                rest = rest[operator.index(target.write(rest)) :]
+            target.flush()
+            return 0
+
+        self.lent["proof"] = callback = self.trap.wrap(c.Write, write, 1, vital=True)
+        self.call(quick.pawl_proof_to_callback, self.pointer, number, callback, None)
