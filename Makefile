@@ -196,6 +196,16 @@ fuzz-check: $(BUILD)/fuzz-check
 	$< -max_total_time=$(FUZZ_SECONDS) -dict=test/fuzz/check.dict -artifact_prefix=$(BUILD)/ \
 	  $(BUILD)/corpus-check
 
+# ---- The proof of the checker's kernel ----
+
+.PHONY: prove prove-planted
+
+prove:
+	$(PYTHON) -B test/prove/prove.py
+
+prove-planted:
+	$(PYTHON) -B test/prove/plant.py
+
 # ---- Benchmarks ----
 
 BENCHMARKS := bench-race bench-load bench-rounds bench-polls bench-smt
@@ -245,7 +255,7 @@ lint-format:
 lint-python:
 	ruff check .
 	ruff format --check .
-	mypy --strict $(shell find lib examples test/bench -name '*.py')
+	mypy --strict $(shell find lib examples test/bench test/prove -name '*.py')
 
 $(TIDY_RUNS): tidy-%:
 	$(call say,$@)clang-tidy --quiet $* -- $(TESTING) -Iexamples $(ARCHIVE_FLAGS) \

@@ -6,8 +6,12 @@
 #include <string.h>
 
 #define ARRAY(type, ...) (const type[]){__VA_ARGS__}, COUNT(((const type[]){__VA_ARGS__}))
-#define WORDS(...) ((kernel_list){ARRAY(uint32_t, __VA_ARGS__)})
-#define NO_WORDS ((kernel_list){NULL, 0})
+#define LITERALS(...) ((kernel_literals){ARRAY(uint32_t, __VA_ARGS__)})
+#define EMPTY ((kernel_literals){NULL, 0})
+#define HINTS(...) ((kernel_hints){ARRAY(int32_t, __VA_ARGS__)})
+#define NO_HINTS ((kernel_hints){NULL, 0})
+#define CASES(shared, ...) ((kernel_cases){ARRAY(kernel_case, __VA_ARGS__), shared})
+#define NO_CASES ((kernel_cases){NULL, 0, 0})
 #define LIST(...) ((checker_list){ARRAY(int64_t, __VA_ARGS__)})
 #define NONE ((checker_list){NULL, 0})
 #define USER(...) ARRAY(int32_t, __VA_ARGS__)
@@ -15,58 +19,89 @@
 
 // ---- The kernel ----
 
-static uint32_t words[24], trail[8], birth[3];
-static bool is_false[6], definable[3];
+#define GIVES(call, verdict) ck_assert_int_eq(call, KERNEL_##verdict)
 
-// Three variables, the last one definable; the kept clauses {0, 2} at 0 and {1, 2} at 6.
+static uint32_t words[24];
+static int32_t trail[8], buckets[2];
+static int64_t birth[3];
+static bool is_false[6];
+static char definable[3];
+
+// Three variables, the last one definable; the kept clauses 1: {0, 2} at 0 and 2: {1, 2} at 6.
 static kernel small_kernel(void) {
   kernel k = {.words = words, .trail = trail, .is_false = is_false, .definable = definable};
   k.birth = birth;
+  k.buckets = buckets;
   k.word_capacity = COUNT(words);
   k.trail_capacity = COUNT(trail);
   k.variable_capacity = COUNT(birth);
-  for (int i = 0; i < 3; i++) ck_assert_int_eq(kernel_add_variable(&k, i == 2), KERNEL_ACCEPTED);
-  ck_assert_int_eq(kernel_add_input(&k, WORDS(0, 2, 0), true), KERNEL_ACCEPTED);
-  ck_assert_int_eq(kernel_add_input(&k, WORDS(1, 2), true), KERNEL_ACCEPTED);
+  k.bucket_count = COUNT(buckets);
+  kernel_rebuild_index(&k);
+  for (int i = 0; i < 3; i++) GIVES(kernel_add_variable(&k, i == 2), ACCEPTED);
+  GIVES(kernel_add_input(&k, 1, LITERALS(0, 2, 0), true), ACCEPTED);
+  GIVES(kernel_add_input(&k, 2, LITERALS(1, 2), true), ACCEPTED);
   ck_assert_uint_eq(k.word_count, 12);
   return k;
 }
 
 START_TEST(the_kernel_takes_only_real_clauses_as_hints) {
   kernel k = small_kernel();
-  for (uint32_t hint = 1; hint < 40; hint++) {
-    if (hint == 6) continue;
-    ck_assert_int_eq(kernel_add_rup(&k, NO_WORDS, WORDS(hint)), KERNEL_BAD_REFERENCE);
-    ck_assert_int_eq(kernel_set_label(&k, hint, 0, 1), KERNEL_BAD_REFERENCE);
+  for (int32_t hint = -5; hint < 40; hint++)
+    if (hint != 0 && hint != 6) GIVES(kernel_add_rup(&k, 3, EMPTY, HINTS(hint)), BAD_REFERENCE);
+  GIVES(kernel_add_rup(&k, 3, EMPTY, HINTS(INT32_MAX)), BAD_REFERENCE);
+  GIVES(kernel_add_rup(&k, 3, LITERALS(2), HINTS(0, 6)), ACCEPTED);
+  GIVES(kernel_change_state(&k, 1, KERNEL_ACTIVE, (kernel_state)7), BAD_STATE);
+  GIVES(kernel_change_state(&k, 1, KERNEL_ACTIVE, KERNEL_DELETED), ACCEPTED);
+  GIVES(kernel_change_state(&k, 1, KERNEL_DELETED, KERNEL_ACTIVE), NO_SUCH_ID);
+  GIVES(kernel_add_rup(&k, 4, LITERALS(2), HINTS(0, 6)), BAD_STATE);
+}
+END_TEST
+
+START_TEST(the_kernel_checks_ids_and_its_own_index) {
+  kernel k = small_kernel();
+  GIVES(kernel_add_input(&k, 0, LITERALS(0), true), BAD_ID);
+  GIVES(kernel_add_input(&k, INT64_MIN, LITERALS(0), true), BAD_ID);
+  GIVES(kernel_add_input(&k, KERNEL_MAX_ID + 1, LITERALS(0), true), BAD_ID);
+  GIVES(kernel_add_input(&k, 2, LITERALS(0), true), ID_IN_USE);
+  GIVES(kernel_add_input(&k, KERNEL_MAX_ID, LITERALS(0), true), ACCEPTED);
+  ck_assert_int_eq(kernel_find(&k, KERNEL_MAX_ID), 12);
+  ck_assert_int_eq(kernel_find(&k, -1), KERNEL_NO_CLAUSE);
+  words[6 + KERNEL_LINK] = 6;
+  for (int32_t junk = -5; junk < 40; junk++) {
+    buckets[0] = buckets[1] = junk;
+    ck_assert_int_eq(kernel_find(&k, 2) == 6, junk == 6 || (junk == 12 && words[13] == 6));
+    ck_assert_int_eq(kernel_find(&k, 3), KERNEL_NO_CLAUSE);
   }
-  ck_assert_int_eq(kernel_add_rup(&k, NO_WORDS, WORDS(UINT32_MAX)), KERNEL_BAD_REFERENCE);
-  ck_assert_int_eq(kernel_set_label(&k, 0, 0, KERNEL_HEAD + KERNEL_ACTIVE), KERNEL_NO_ROOM);
-  ck_assert_int_eq(kernel_set_label(&k, 0, KERNEL_LABELS, 1), KERNEL_NO_ROOM);
-  ck_assert_int_eq(kernel_add_rup(&k, WORDS(2), WORDS(0, 6)), KERNEL_ACCEPTED);
-  ck_assert_int_eq(kernel_change_state(&k, 0, KERNEL_ACTIVE, (kernel_state)7),
-                   KERNEL_BAD_REFERENCE);
-  ck_assert_int_eq(kernel_change_state(&k, 0, KERNEL_ACTIVE, KERNEL_DELETED), KERNEL_ACCEPTED);
-  ck_assert_int_eq(kernel_change_state(&k, 0, KERNEL_DELETED, KERNEL_ACTIVE), KERNEL_BAD_REFERENCE);
-  ck_assert_int_eq(kernel_add_rup(&k, WORDS(2), WORDS(0, 6)), KERNEL_BAD_REFERENCE);
 }
 END_TEST
 
 START_TEST(the_kernel_checks_literals_and_room) {
   kernel k = small_kernel();
-  ck_assert_int_eq(kernel_add_variable(&k, false), KERNEL_NO_ROOM);
-  ck_assert_int_eq(kernel_add_input(&k, WORDS(6), true), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_add_input(&k, WORDS(4), true), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_add_rat(&k, WORDS(UINT32_MAX), NO_WORDS, NULL, 0), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_check_model(&k, WORDS(6), WORDS(2)), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_check_core(&k, WORDS(2), WORDS(6), NO_WORDS), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_add_rup(&k, WORDS(2), WORDS(0, 0, 0, 0, 0, 0, 0, 6)), KERNEL_NO_ROOM);
-  ck_assert_int_eq(kernel_add_rat(&k, WORDS(4), NO_WORDS, NULL, 0), KERNEL_ACCEPTED);
-  ck_assert_int_eq(kernel_add_input(&k, WORDS(5), false), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_check_core(&k, WORDS(5), WORDS(5), WORDS(12)), KERNEL_BAD_LITERAL);
-  ck_assert_int_eq(kernel_add_input(&k, WORDS(0, 1, 2, 3), true), KERNEL_NO_ROOM);
+  GIVES(kernel_add_variable(&k, false), NO_ROOM);
+  GIVES(kernel_add_input(&k, 3, LITERALS(6), true), BAD_LITERAL);
+  GIVES(kernel_add_input(&k, 3, LITERALS(4), true), BAD_LITERAL);
+  GIVES(kernel_add_rat(&k, 3, LITERALS(UINT32_MAX), NO_HINTS, NO_CASES), BAD_LITERAL);
+  GIVES(kernel_check_model(&k, LITERALS(6), LITERALS(2)), BAD_LITERAL);
+  GIVES(kernel_check_core(&k, LITERALS(2), LITERALS(6), NO_HINTS), BAD_LITERAL);
+  GIVES(kernel_add_rup(&k, 3, LITERALS(2), HINTS(0, 0, 0, 0, 0, 0, 0, 6)), NO_ROOM);
+  GIVES(kernel_add_rat(&k, 3, LITERALS(4), NO_HINTS, NO_CASES), ACCEPTED);
+  GIVES(kernel_add_input(&k, 4, LITERALS(5), false), BAD_LITERAL);
+  GIVES(kernel_check_core(&k, LITERALS(5), LITERALS(5), HINTS(12)), BAD_LITERAL);
+  GIVES(kernel_add_input(&k, 4, LITERALS(0, 1, 2, 3), true), NO_ROOM);
   ck_assert_uint_eq(k.word_count, 17);
   ck_assert_uint_eq(k.trail_size, 0);
   for (size_t i = 0; i < COUNT(is_false); i++) ck_assert(!is_false[i]);
+}
+END_TEST
+
+START_TEST(the_kernel_checks_the_bounds_of_cases) {
+  kernel k = small_kernel();
+  GIVES(kernel_add_rat(&k, 3, LITERALS(4, 2), NO_HINTS, NO_CASES), ACCEPTED);
+  GIVES(kernel_add_rat(&k, 4, LITERALS(5), HINTS(0, 6), CASES(3, {12, 0, 2})), BAD_REFERENCE);
+  GIVES(kernel_add_rat(&k, 4, LITERALS(5), HINTS(0, 6), CASES(0, {12, 0, 3})), BAD_RESOLVENT);
+  GIVES(kernel_add_rat(&k, 4, LITERALS(5), HINTS(0, 6), CASES(0, {12, 2, 0})), BAD_RESOLVENT);
+  GIVES(kernel_add_rat(&k, 4, LITERALS(5), HINTS(0, 6), CASES(0, {13, 0, 2})), BAD_RESOLVENT);
+  GIVES(kernel_add_rat(&k, 4, LITERALS(5), HINTS(0, 6), CASES(0, {12, 0, 2})), ACCEPTED);
 }
 END_TEST
 
@@ -179,7 +214,7 @@ START_TEST(a_rat_step_searches_from_the_birth_of_its_pivot) {
   checker_rat(ch, definition, LIST(X, 1), NONE);
   id = churn(id, 1, 20000);
   const uint32_t variable = variable_map_get(&ch->invented, 1) - 1;
-  ck_assert_uint_eq(ch->kernel.birth[variable], id_index_find(&ch->ids, &ch->kernel, definition));
+  ck_assert_int_eq(ch->kernel.birth[variable], kernel_find(&ch->kernel, definition));
   const int64_t next = id + 1;
   REFUSED(checker_rat(ch, next, LIST(-X), NONE), "resolvent with clause 20004");
   context_release(&memory);
@@ -241,6 +276,7 @@ END_TEST
 int main(void) {
   return RUN_SUITE("checker", a_selector_counts_until_it_is_retired,
                    the_kernel_takes_only_real_clauses_as_hints, the_kernel_checks_literals_and_room,
+                   the_kernel_checks_ids_and_its_own_index, the_kernel_checks_the_bounds_of_cases,
                    bad_steps_are_refused, answers_are_checked_against_the_users_clauses,
                    rat_needs_an_invented_pivot_and_every_resolvent,
                    a_rat_step_searches_from_the_birth_of_its_pivot, memory_follows_the_live_clauses,

@@ -1,114 +1,126 @@
-// The kernel of the checker: a store of clauses, and the steps that may change it. It works on
-// plain arrays that its caller provides, and believes no literal, reference or count it is given.
+// The kernel of the checker: a store of clauses, and the steps that may change it. It believes no
+// id, literal, reference or count that it is given.
 //
-// What it maintains: take any assignment that satisfies the input clauses. Then one that differs
-// from it only on definable variables satisfies every stored clause. So a stored empty clause
-// shows that the inputs have no model, and an accepted core that they have none under the core.
+// The contracts here are the theorem of docs/trust.md, which `make prove` proves. kernel_logic.h
+// defines their terms. They ask only for a kernel as the last call left it, and for lists that are
+// as long as they say.
 #ifndef PAWL_CHECK_KERNEL_H
 #define PAWL_CHECK_KERNEL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "check/kernel_logic.h"
 
-// Variable v, counted from 0, has the literals 2v and 2v + 1.
-//
-// Clauses lie end to end in `words`, and a clause's reference is the index of its first word:
-//
-//   KERNEL_HEAD + 8 * size + 4 * kept + state | KERNEL_LABELS labels | distinct literals
-//
-// Only a first word reaches KERNEL_HEAD, so one comparison tells a reference from any other number.
-// Labels are the caller's notes, and mean nothing here. A kept clause is an input that models must
-// satisfy; it stays in the store when it is deleted.
-#define KERNEL_HEAD 0x80000000U
-enum { KERNEL_LABELS = 3, KERNEL_PREFIX = 1 + KERNEL_LABELS };
-enum { KERNEL_MAX_SIZE = (1 << 28) - 1, KERNEL_MAX_VARIABLES = 1 << 30 };
+// A call needs room on the trail for all of its lists together and, in a RAT step, for the longest
+// clause as well. One that is refused leaves the clauses as they were.
 
-// Only an active clause is a hint. A weakened one may become active again.
-typedef enum { KERNEL_DELETED, KERNEL_WEAKENED, KERNEL_ACTIVE } kernel_state;
-
-// A zeroed kernel is empty. The caller may replace an array by a longer copy and raise its
-// capacity; all else is written here alone.
-typedef struct {
-  uint32_t *words; // word_capacity elements, which is at most KERNEL_HEAD.
-  uint32_t *trail; // trail_capacity elements: the false literals. Empty between calls.
-  bool *is_false;  // 2 * variable_capacity elements, by literal.
-  bool *definable; // variable_capacity elements: whether a RAT step may change the variable.
-  uint32_t *birth; // variable_capacity elements: no clause before this one holds the variable.
-  size_t word_capacity, trail_capacity, variable_capacity;
-  size_t word_count, trail_size, variable_count;
-  bool defined;   // A RAT step has been accepted.
-  bool refuted;   // The empty clause has been stored.
-  size_t culprit; // What the latest refusal concerns; see kernel_verdict.
-} kernel;
-
-typedef enum {
-  KERNEL_ACCEPTED,
-  KERNEL_NO_ROOM,       // An array is too short, or a clause too long.
-  KERNEL_BAD_LITERAL,   // A literal is out of range, or definable where it must not be.
-  KERNEL_BAD_REFERENCE, // The culprit refers to no clause in the state that is needed.
-  KERNEL_NOT_UNIT,      // The culprit is a hint with two literals that are not false.
-  KERNEL_NO_CONFLICT,   // The hints end before a clause is false.
-  KERNEL_BAD_PIVOT,     // The first literal of a RAT step is not definable.
-  KERNEL_BAD_RESOLVENT, // The resolvent with the clause `culprit` is not justified.
-  KERNEL_NOT_ASSUMED,   // The culprit is a literal of the core, but no assumption.
-  KERNEL_NOT_IMPLIED,   // The culprit is a literal that the hints do not make true.
-  KERNEL_INCONSISTENT,  // A model holds a literal and its negation.
-  KERNEL_FALSE_LITERAL, // The culprit is an assumption that the model lacks.
-  KERNEL_FALSE_CLAUSE   // The culprit is a kept clause that the model does not satisfy.
-} kernel_verdict;
-
-// Literals or references.
-typedef struct {
-  const uint32_t *at;
-  size_t size;
-} kernel_list;
-
-// The hints for the resolvent with one clause.
-typedef struct {
-  uint32_t clause;
-  kernel_list hints;
-} kernel_case;
-
-static inline uint32_t kernel_negate(uint32_t literal) { return literal ^ 1; }
-
-// These read the first word of a clause.
-static inline size_t kernel_size(uint32_t head) { return (head - KERNEL_HEAD) / 8; }
-static inline bool kernel_kept(uint32_t head) { return head % 8 >= 4; }
-static inline kernel_state kernel_state_of(uint32_t head) { return (kernel_state)(head % 4); }
-static inline bool kernel_stored(uint32_t head) { return head % 8 != KERNEL_DELETED; }
-
-// A refused call changes nothing but the culprit. A call needs room on the trail for all of its
-// lists together and, in a RAT step, for the longest clause as well.
+// ---- Steps ----
 
 // Adds variable number variable_count.
+/*@ requires INTACT(k);
+    assigns VARIABLES(k);
+    ensures PRESERVED(k); */
 kernel_verdict kernel_add_variable(kernel *k, bool definable);
 
-// The next three store an active clause, whose reference is the word_count before the call.
-
 // A kept input, or any input after a RAT step, must have no definable variable.
-kernel_verdict kernel_add_input(kernel *k, kernel_list clause, bool keep);
+/*@ requires INTACT(k) && readable(clause);
+    assigns TRAIL(k), CLAUSES(k);
+    ensures INTACT(k) && (\old(VIOLATED(k)) ==> VIOLATED(k));
+    ensures \old(SATISFIED(k)) && \result != KERNEL_ACCEPTED ==> SATISFIED(k);
+    ensures \old(SATISFIED(k) && any_given(clause.at, 0, clause.size)) ==> SATISFIED(k);
+    ensures \result == KERNEL_ACCEPTED && keep && !\old(any_given(clause.at, 0, clause.size)) ==>
+      VIOLATED(k); */
+kernel_verdict kernel_add_input(kernel *k, int64_t id, kernel_literals clause, bool keep);
+
 // With the clause false, each hint is unit in turn until one is false.
-kernel_verdict kernel_add_rup(kernel *k, kernel_list clause, kernel_list hints);
-// As kernel_add_rup; but if no hint is false, the same must go on to work for the resolvent on the
-// first literal with each stored clause. Cases rise by reference; one with no hints may be missing.
-kernel_verdict kernel_add_rat(kernel *k, kernel_list clause, kernel_list hints,
-                              const kernel_case *cases, size_t case_count);
+/*@ requires INTACT(k) && readable(clause) && readable(hints);
+    assigns TRAIL(k), CLAUSES(k);
+    ensures PRESERVED(k); */
+kernel_verdict kernel_add_rup(kernel *k, int64_t id, kernel_literals clause, kernel_hints hints);
+
+// As kernel_add_rup with the shared hints; but if none is false, the same must go on to work for
+// the resolvent on the first literal with each stored clause.
+/*@ requires INTACT(k) && readable(clause) && readable(hints) && readable(cases);
+    assigns TRAIL(k), CLAUSES(k), k->defined, witness[..];
+    ensures PRESERVED(k); */
+kernel_verdict kernel_add_rat(kernel *k, int64_t id, kernel_literals clause, kernel_hints hints,
+                              kernel_cases cases);
 
 // Deletes, weakens or restores a clause that is in the state `from`, which is not KERNEL_DELETED.
-kernel_verdict kernel_change_state(kernel *k, uint32_t clause, kernel_state from, kernel_state to);
-kernel_verdict kernel_set_label(kernel *k, uint32_t clause, size_t index, uint32_t label);
+/*@ requires INTACT(k);
+    assigns LINKS(k), k->clause_count, k->garbage, k->culprit;
+    ensures PRESERVED(k); */
+kernel_verdict kernel_change_state(kernel *k, int64_t id, kernel_state from, kernel_state to);
 
-// Closes the gaps that deleted clauses have left. References change; order and labels stay.
-void kernel_compact(kernel *k);
+// ---- Answers ----
 
 // The core is among the assumptions, and with its literals true the hints reach a false clause.
-kernel_verdict kernel_check_core(kernel *k, kernel_list assumptions, kernel_list core,
-                                 kernel_list hints);
+/*@ requires INTACT(k) && readable(assumptions) && readable(core) && readable(hints);
+    assigns TRAIL(k);
+    ensures PRESERVED(k);
+    ensures \result == KERNEL_ACCEPTED ==> subset(core, assumptions);
+    ensures \result == KERNEL_ACCEPTED && \old(SATISFIED(k)) ==> !all_given(core.at, core.size); */
+kernel_verdict kernel_check_core(kernel *k, kernel_literals assumptions, kernel_literals core,
+                                 kernel_hints hints);
+
 // With the assumptions true, the hints make each of the literals true, or reach a false clause.
-kernel_verdict kernel_check_implied(kernel *k, kernel_list assumptions, kernel_list literals,
-                                    kernel_list hints);
+/*@ requires INTACT(k) && readable(assumptions) && readable(literals) && readable(hints);
+    assigns TRAIL(k);
+    ensures PRESERVED(k);
+    ensures \result == KERNEL_ACCEPTED && \old(SATISFIED(k)) &&
+      all_given(assumptions.at, assumptions.size) ==> all_given(literals.at, literals.size); */
+kernel_verdict kernel_check_implied(kernel *k, kernel_literals assumptions,
+                                    kernel_literals literals, kernel_hints hints);
+
 // The model, a list of true literals, holds each assumption and a literal of each kept clause.
-kernel_verdict kernel_check_model(kernel *k, kernel_list assumptions, kernel_list model);
+/*@ requires INTACT(k) && readable(assumptions) && readable(model);
+    assigns TRAIL(k);
+    ensures PRESERVED(k);
+    ensures \result == KERNEL_ACCEPTED ==> consistent(model.at, model.size);
+    ensures \result == KERNEL_ACCEPTED && all_given(model.at, model.size) ==>
+      all_given(assumptions.at, assumptions.size) && !\old(VIOLATED(k)); */
+kernel_verdict kernel_check_model(kernel *k, kernel_literals assumptions, kernel_literals model);
+
+// ---- Ids ----
+
+// The id of the clause, or 0 if there is none with this reference.
+/*@ requires STORE_INTACT(k);
+    assigns \nothing;
+    ensures HAS_CLAUSE(k, clause) ==> \result == ID_OF(k->words, clause); */
+int64_t kernel_id_of(const kernel *k, size_t clause);
+
+// The clause with this id, unless it is deleted; else KERNEL_NO_CLAUSE.
+/*@ requires STORE_INTACT(k);
+    assigns \nothing;
+    ensures \result == KERNEL_NO_CLAUSE ||
+      (HAS_CLAUSE(k, \result) && ID_OF(k->words, \result) == id); */
+int32_t kernel_find(const kernel *k, int64_t id);
+
+// Finds many clauses at once, so that their cache misses overlap. Stops at the first id that has no
+// clause, and returns how many were found.
+/*@ requires STORE_INTACT(k);
+    requires \valid_read(ids + (0 .. count - 1)) && \valid(clauses + (0 .. count - 1));
+    assigns clauses[0 .. count - 1];
+    ensures \result <= count; */
+size_t kernel_find_all(const kernel *k, const int64_t *ids, size_t count, int32_t *clauses);
+
+// ---- Upkeep ----
+
+// Closes the gaps that deleted clauses have left, if they are enough to pay for it, and returns
+// whether it did. References then change, so the index has to be rebuilt.
+/*@ requires INTACT(k);
+    assigns k->words[0 .. k->word_count - 1], k->birth[0 .. k->variable_count - 1];
+    assigns k->word_count, k->garbage;
+    ensures PRESERVED(k); */
+bool kernel_compact(kernel *k);
+
+// The bucket_count that suits the clauses and one more.
+/*@ requires INTACT(k);
+    assigns \nothing; */
+size_t kernel_buckets_wanted(const kernel *k);
+
+// Fills the buckets anew, and sets clause_limit.
+/*@ requires INTACT(k);
+    assigns LINKS(k), k->bucket_bits, k->bucket_mask, k->clause_limit;
+    ensures PRESERVED(k); */
+void kernel_rebuild_index(kernel *k);
 
 #endif

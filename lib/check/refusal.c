@@ -15,8 +15,12 @@ void checker_refuse(const checker *ch, checker_step step, const char *format, ..
        cause);
 }
 
+void checker_refuse_missing(const checker *ch, checker_step step, int64_t id) {
+  checker_refuse(ch, step, "clause %" PRId64 " does not exist or has been deleted", id);
+}
+
 static int64_t blamed_clause(const checker *ch) {
-  return id_of_clause(&ch->kernel, ch->kernel.culprit);
+  return kernel_id_of(&ch->kernel, ch->kernel.culprit);
 }
 
 static int64_t blamed_literal(const checker *ch) {
@@ -25,18 +29,22 @@ static int64_t blamed_literal(const checker *ch) {
 }
 
 static bool blamed_is_weakened(const checker *ch) {
-  return kernel_state_of(ch->kernel.words[ch->kernel.culprit]) == KERNEL_WEAKENED;
+  return ch->kernel.words[ch->kernel.culprit] % 4 == KERNEL_WEAKENED;
 }
 
-void checker_require(const checker *ch, checker_step step, kernel_verdict verdict) {
+void checker_report(const checker *ch, checker_step step, kernel_verdict verdict) {
   switch (verdict) {
-  case KERNEL_ACCEPTED: return;
+  case KERNEL_ACCEPTED: break;
   case KERNEL_NO_ROOM:
     fail(ch->context, PAWL_ERROR_CAPACITY,
          "the checker is full: it holds 8 GiB of clauses, each of under 2^28 literals, and 2^30 "
          "variables");
   case KERNEL_BAD_LITERAL: checker_refuse(ch, step, "it has a variable that is not the user's");
-  case KERNEL_BAD_REFERENCE:
+  case KERNEL_BAD_ID: checker_refuse(ch, step, "its id is out of range");
+  case KERNEL_ID_IN_USE: checker_refuse(ch, step, "its id is in use");
+  case KERNEL_NO_SUCH_ID: checker_refuse_missing(ch, step, step.id);
+  case KERNEL_BAD_REFERENCE: checker_refuse(ch, step, "a hint refers to no clause");
+  case KERNEL_BAD_STATE:
     checker_refuse(ch, step, "clause %" PRId64 " is %s", blamed_clause(ch),
                    blamed_is_weakened(ch) ? "weakened" : "not weakened");
   case KERNEL_NOT_UNIT:

@@ -4,24 +4,30 @@
 
 #include "base/vector.h"
 #include "check/checker.h"
-#include "check/id_index.h"
+#include "check/kernel.h"
 #include "check/variable_map.h"
 
 struct checker {
   context *context;
   checker_mode mode;
   kernel kernel;
-  id_index ids;
   variable_map users, invented;     // To the kernel's variable plus 1.
   i64_vector names;                 // Back from the kernel's variable.
-  size_t garbage;                   // Words that kernel_compact would free.
   size_t longest;                   // No stored clause has more literals.
   u32_vector assumptions, selected; // The latter are the selectors that are not retired.
-  u32_vector literals, hints;       // Of the step at hand, as the kernel names them.
+  u32_vector literals;              // These three are of the step at hand, in the kernel's terms.
+  i32_vector hints;
   VECTOR(kernel_case) cases;
 };
 
-#define LIST_OF(vector) ((kernel_list){(vector).at, (vector).size})
+#define LITERALS_OF(vector) ((kernel_literals){(vector).at, (vector).size})
+#define HINTS_OF(ch) ((kernel_hints){(ch)->hints.at, (ch)->hints.size})
+
+// For messages: a phrase such as "the core" or "clause", and an id unless 0.
+typedef struct {
+  const char *what;
+  int64_t id;
+} checker_step;
 
 // storage.c: the kernel's arrays and variables.
 
@@ -36,16 +42,20 @@ void checker_reserve_clause(checker *ch);
 // Compacts the store if enough of it is garbage.
 void checker_reclaim(checker *ch);
 
-// refusal.c: messages. A step is a phrase such as "the core" or "clause", and an id unless 0.
+// hints.c: each sets the hints at hand.
 
-typedef struct {
-  const char *what;
-  int64_t id;
-} checker_step;
+void checker_import_hints(checker *ch, checker_step step, checker_list hints);
+kernel_cases checker_import_cases(checker *ch, checker_step step, checker_list hints);
+
+// refusal.c: messages.
 
 _Noreturn void checker_refuse(const checker *ch, checker_step step, const char *format, ...)
     __attribute__((format(printf, 3, 4), cold));
-// Returns only if the verdict is KERNEL_ACCEPTED.
-void checker_require(const checker *ch, checker_step step, kernel_verdict verdict);
+_Noreturn void checker_refuse_missing(const checker *ch, checker_step step, int64_t id);
+_Noreturn void checker_report(const checker *ch, checker_step step, kernel_verdict verdict);
+
+static inline void checker_require(const checker *ch, checker_step step, kernel_verdict verdict) {
+  if (verdict != KERNEL_ACCEPTED) checker_report(ch, step, verdict);
+}
 
 #endif

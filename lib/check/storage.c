@@ -1,7 +1,7 @@
 // Gives the kernel its arrays, and its numbers for the variables.
 #include "check/state.h"
 
-enum { LEAST_GARBAGE = 1 << 12 };
+enum { SPARE_WORDS = 1 << 12 };
 
 static void grow_variables(checker *ch) {
   kernel *k = &ch->kernel;
@@ -61,14 +61,22 @@ void checker_reserve_trail(checker *ch) {
 }
 
 static void resize_words(checker *ch, size_t needed) {
-  const size_t capacity = MIN(needed + needed / 2, NO_REFERENCE);
+  const size_t capacity = MIN(needed + needed / 2, KERNEL_MAX_WORDS);
   RESIZE(ch->context, ch->kernel.words, capacity);
   ch->kernel.word_capacity = capacity;
+}
+
+static void resize_index(checker *ch) {
+  const size_t count = kernel_buckets_wanted(&ch->kernel);
+  RESIZE(ch->context, ch->kernel.buckets, count);
+  ch->kernel.bucket_count = count;
+  kernel_rebuild_index(&ch->kernel);
 }
 
 void checker_reserve_clause(checker *ch) {
   const size_t needed = ch->kernel.word_count + KERNEL_PREFIX + ch->literals.size;
   if (needed > ch->kernel.word_capacity) resize_words(ch, needed);
+  if (ch->kernel.clause_count >= ch->kernel.clause_limit) resize_index(ch);
   ch->longest = MAX(ch->longest, ch->literals.size);
   checker_reserve_trail(ch);
 }
@@ -78,20 +86,18 @@ checker *checker_copy(context *c, const checker *ch) {
   copy->context = c;
   DUPLICATE(c, copy->kernel.words), DUPLICATE(c, copy->kernel.trail);
   DUPLICATE(c, copy->kernel.is_false), DUPLICATE(c, copy->kernel.definable);
-  DUPLICATE(c, copy->kernel.birth), DUPLICATE(c, copy->ids.buckets), DUPLICATE(c, copy->names.at);
+  DUPLICATE(c, copy->kernel.birth), DUPLICATE(c, copy->kernel.buckets);
   DUPLICATE(c, copy->users.dense), DUPLICATE(c, copy->users.sparse.slots);
   DUPLICATE(c, copy->invented.dense), DUPLICATE(c, copy->invented.sparse.slots);
   DUPLICATE(c, copy->assumptions.at), DUPLICATE(c, copy->selected.at);
+  DUPLICATE(c, copy->names.at);
   DUPLICATE(c, copy->literals.at), DUPLICATE(c, copy->hints.at), DUPLICATE(c, copy->cases.at);
   return copy;
 }
 
-// Compaction visits all words and variables, so it waits for garbage in proportion to them.
 void checker_reclaim(checker *ch) {
   kernel *k = &ch->kernel;
-  if (ch->garbage < LEAST_GARBAGE + (k->word_count + k->variable_count) / 3) return;
-  kernel_compact(k);
-  ch->garbage = 0;
-  if (k->word_count < k->word_capacity / 4) resize_words(ch, k->word_count + LEAST_GARBAGE);
-  id_index_rebuild(ch->context, &ch->ids, k);
+  if (!kernel_compact(k)) return;
+  if (k->word_count < k->word_capacity / 4) resize_words(ch, k->word_count + SPARE_WORDS);
+  resize_index(ch);
 }

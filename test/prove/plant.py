@@ -1,0 +1,113 @@
+"""Plants bugs in copies of the kernel, one at a time, and fails unless each breaks the proof."""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from prove import ROOT, run_wp
+
+
+class Bug(NamedTuple):
+    what: str
+    file: str
+    function: str
+    right: str
+    wrong: str
+
+
+BUGS = [
+    Bug(
+        "a hint with two open literals counts as a unit",
+        "kernel_trail.c",
+        "follow_hint",
+        "if (open.count > 1)",
+        "if (open.count > 2)",
+    ),
+    Bug(
+        "a deleted clause serves as a hint",
+        "kernel_trail.c",
+        "follow_hint",
+        "head % 4 != KERNEL_ACTIVE",
+        "head % 4 == KERNEL_WEAKENED",
+    ),
+    Bug(
+        "the range check of literals is off by one",
+        "kernel_trail.c",
+        "kernel_in_range",
+        "list.at[i] >= 2 * k->variable_count) return",
+        "list.at[i] > 2 * k->variable_count) return",
+    ),
+    Bug(
+        "a RAT step overlooks weakened clauses",
+        "kernel_steps.c",
+        "check_resolvents",
+        "!starts_stored(k->words[at]) ||",
+        "!starts_stored(k->words[at]) || k->words[at] % 4 == KERNEL_WEAKENED ||",
+    ),
+    Bug(
+        "an input may mention a variable that a RAT step has defined",
+        "kernel_steps.c",
+        "kernel_add_input",
+        "keep || k->defined ?",
+        "keep ?",
+    ),
+    Bug(
+        "compaction drops deleted inputs, which models must still satisfy",
+        "kernel_store.c",
+        "close_gaps",
+        "if (starts_stored(k->words[from]))",
+        "if (starts_stored(k->words[from]) && k->words[from] % 4 != KERNEL_DELETED)",
+    ),
+    Bug(
+        "a model may hold a literal and its negation",
+        "kernel_answers.c",
+        "kernel_check_model",
+        "verdict = KERNEL_INCONSISTENT",
+        "verdict = KERNEL_NO_CONFLICT",
+    ),
+    Bug(
+        "the search for an id may go round in a circle",
+        "kernel_index.c",
+        "next_clause",
+        "link < clause ?",
+        "link <= clause ?",
+    ),
+    Bug(
+        "a precondition cannot be met (for the smoke tests)",
+        "kernel.h",
+        "kernel_add_variable",
+        "requires INTACT(k);\n    assigns VARIABLES(k);",
+        "requires INTACT(k) && k->word_count > k->word_capacity;\n    assigns VARIABLES(k);",
+    ),
+]
+
+
+def failed_goals(bug: Bug) -> list[str]:
+    """What WP cannot prove of the function with the bug. A syntax error does not count."""
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(folder)
+        for part in ["lib/check", "test/prove"]:
+            shutil.copytree(ROOT / part, root / part)
+        path = root / "lib/check" / bug.file
+        text = path.read_text()
+        if text.count(bug.right) != 1:
+            sys.exit(f"{bug.file} does not hold exactly one `{bug.right}`")
+        path.write_text(text.replace(bug.right, bug.wrong))
+        problems = run_wp(root, [f"-wp-fct={bug.function}"]).problems
+    names = [word for problem in problems if "\n" not in problem for word in problem.split()]
+    return [name.removeprefix("typed_ref_") for name in names if name.startswith("typed_ref_")]
+
+
+def main() -> int:
+    missed = 0
+    for bug in BUGS:
+        goals = failed_goals(bug)
+        print(f"{bug.what}: {', '.join(goals) or 'NOT CAUGHT'}", flush=True)
+        missed += not goals
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
