@@ -251,7 +251,22 @@ START_TEST(variables_keep_their_numbers_as_the_map_grows) {
 }
 END_TEST
 
-static bool never(void *data, int32_t variable) { return (void)data, (void)variable, false; }
+static int never(void *data, int32_t variable) { return (void)data, (void)variable, -1; }
+
+static int by_sign(void *signs, int32_t variable) { return ((const int *)signs)[variable - 1]; }
+
+START_TEST(a_partial_model_needs_a_true_literal_in_each_clause) {
+  start_checker();
+  checker_input(ch, 4, USER(1, -1));
+  checker_query(ch, NULL, 0);
+  checker_model_of(ch, by_sign, (int[]){0, 1, 1});
+  REFUSED(checker_model_of(ch, by_sign, (int[]){1, 0, 1}), "input clause 2 is not satisfied");
+  REFUSED(checker_model_of(ch, by_sign, (int[]){1, 1, 0}), "input clause 3 is not satisfied");
+  checker_query(ch, USER(-1));
+  REFUSED(checker_model_of(ch, by_sign, (int[]){0, 1, 1}), "assumption -1 is not true");
+  context_release(&memory);
+}
+END_TEST
 
 START_TEST(a_selector_counts_until_it_is_retired) {
   context_init(&memory, NULL);
@@ -275,6 +290,7 @@ END_TEST
 
 int main(void) {
   return RUN_SUITE("checker", a_selector_counts_until_it_is_retired,
+                   a_partial_model_needs_a_true_literal_in_each_clause,
                    the_kernel_takes_only_real_clauses_as_hints, the_kernel_checks_literals_and_room,
                    the_kernel_checks_ids_and_its_own_index, the_kernel_checks_the_bounds_of_cases,
                    bad_steps_are_refused, answers_are_checked_against_the_users_clauses,

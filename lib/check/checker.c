@@ -55,7 +55,9 @@ void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_
 
 void checker_retire(checker *ch, int64_t id, uint32_t selector) {
   checker_input_under(ch, id, NULL, 0, selector);
-  *find_selector(ch, selector) = LAST(ch->selected);
+  uint32_t *place = find_selector(ch, selector);
+  PUSH(ch->context, ch->retired, *place);
+  *place = LAST(ch->selected);
   ch->selected.size--;
 }
 
@@ -142,13 +144,14 @@ void checker_model(checker *ch, const int32_t *literals, size_t count) {
   check_model_at_hand(ch);
 }
 
-void checker_model_of(checker *ch, bool (*value)(void *data, int32_t variable), void *data) {
+void checker_model_of(checker *ch, int (*value)(void *data, int32_t variable), void *data) {
   ch->literals.size = 0;
   for (uint32_t variable = 0; variable < ch->names.size; variable++) {
     const int64_t name = ch->names.at[variable];
-    const bool is_true = name < CHECKER_FIRST_INVENTED && value(data, (int32_t)name);
-    PUSH(ch->context, ch->literals, 2 * variable + !is_true);
+    const int sign = name < CHECKER_FIRST_INVENTED ? value(data, (int32_t)name) : 0;
+    if (sign) PUSH(ch->context, ch->literals, 2 * variable + (sign < 0));
   }
-  EACH(uint32_t, selector, ch->selected) ch->literals.at[selector / 2] = selector;
+  EACH(uint32_t, selector, ch->selected) PUSH(ch->context, ch->literals, selector);
+  EACH(uint32_t, selector, ch->retired) PUSH(ch->context, ch->literals, selector ^ 1);
   check_model_at_hand(ch);
 }

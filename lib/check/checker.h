@@ -65,7 +65,8 @@ void checker_implied(checker *ch, const int32_t *literals, size_t count, checker
 void checker_fixed(checker *ch, int32_t literal, int64_t unit);
 // A model as its true literals. It may leave out variables that no clause needs.
 void checker_model(checker *ch, const int32_t *literals, size_t count);
-// A model as a function, which is asked about each of the user's variables.
-void checker_model_of(checker *ch, bool (*value)(void *data, int32_t variable), void *data);
+// A model as a function, which is asked about each of the user's variables. It is positive for
+// true, negative for false, and 0 for a variable that a partial model leaves open.
+void checker_model_of(checker *ch, int (*value)(void *data, int32_t variable), void *data);
 
 #endif

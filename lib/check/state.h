@@ -11,11 +11,12 @@ struct checker {
   context *context;
   checker_mode mode;
   kernel kernel;
-  variable_map users, invented;     // To the kernel's variable plus 1.
-  i64_vector names;                 // Back from the kernel's variable.
-  size_t longest;                   // No stored clause has more literals.
-  u32_vector assumptions, selected; // The latter are the selectors that are not retired.
-  u32_vector literals;              // These three are of the step at hand, in the kernel's terms.
+  variable_map users, invented; // To the kernel's variable plus 1.
+  i64_vector names;             // Back from the kernel's variable.
+  size_t longest;               // No stored clause has more literals.
+  u32_vector selected, retired; // The selectors of inputs: those in force, and the others.
+  u32_vector assumptions;
+  u32_vector literals; // These three are of the step at hand, in the kernel's terms.
   i32_vector hints;
   VECTOR(kernel_case) cases;
 };

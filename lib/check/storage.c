@@ -90,7 +90,7 @@ checker *checker_copy(context *c, const checker *ch) {
   DUPLICATE(c, copy->users.dense), DUPLICATE(c, copy->users.sparse.slots);
   DUPLICATE(c, copy->invented.dense), DUPLICATE(c, copy->invented.sparse.slots);
   DUPLICATE(c, copy->assumptions.at), DUPLICATE(c, copy->selected.at);
-  DUPLICATE(c, copy->names.at);
+  DUPLICATE(c, copy->retired.at), DUPLICATE(c, copy->names.at);
   DUPLICATE(c, copy->literals.at), DUPLICATE(c, copy->hints.at), DUPLICATE(c, copy->cases.at);
   return copy;
 }

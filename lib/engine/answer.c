@@ -4,7 +4,7 @@
 #include "engine/observe.h"
 #include "engine/theory.h"
 
-void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), void *data) {
+void answer_satisfiable(engine *e, int (*value)(void *data, int32_t variable), void *data) {
   OBSERVE(answer, e, PAWL_SAT, NULL, 0);
   if (e->proof) proof_satisfiable(e->proof, value, data);
 }

@@ -5,7 +5,7 @@
 #include "engine/engine.h"
 
 // The trail is a model; `value` reads it by the user's variables.
-void answer_satisfiable(engine *e, bool (*value)(void *data, int32_t variable), void *data);
+void answer_satisfiable(engine *e, int (*value)(void *data, int32_t variable), void *data);
 
 // The engine is inconsistent, or else the assumption `failed` is false and every decision is an
 // assumption. Fills in the core, in the user's literals.

@@ -108,12 +108,12 @@ static void improve(objective *o) {
   const uint64_t cost = cost_on_trail(p);
   if (cost >= o->upper) return;
   keep_model(o->task);
-  confirm_kept(o->task);
   if (p->rails.at) open_variables(o->task, &p->rails);
+  confirm_kept(o->task);
   announce_kept(p, cost);
 }
 
-// The first model is total, and so a partial one too.
+// The first model serves as a partial one too, in which variables that no clause has are open.
 pawl_status find_cheapest(pawl_solver *s, const pawl_request *request, weighted_list list) {
   task t;
   weighted_problem p = {{.task = &t, .offer = improve}, .list = list};
@@ -122,7 +122,10 @@ pawl_status find_cheapest(pawl_solver *s, const pawl_request *request, weighted_
   make_terms(o, list);
   if (find_first_model(&t)) {
     s->kept.partial = list.kind == PARTIAL_COSTS;
-    if (s->kept.partial) o->offset = o->terms.size = 0;
+    if (s->kept.partial) {
+      o->offset = o->terms.size = 0;
+      confirm_kept(&t);
+    }
     o->lower = o->offset;
     announce_kept(&p, cost_on_trail(&p));
     t.guard = private_literal(&t);

@@ -168,7 +168,7 @@ static void end_query(proof *p) {
   if (proof_has_writer(p)) output_flush(&p->output);
 }
 
-void proof_satisfiable(proof *p, bool (*value)(void *data, int32_t variable), void *data) {
+void proof_satisfiable(proof *p, int (*value)(void *data, int32_t variable), void *data) {
   if (p->checker) checker_model_of(p->checker, value, data);
   if (p->writer == WRITES_LIDRUP) lidrup_write_model(&p->lidrup, value, data);
   end_query(p);

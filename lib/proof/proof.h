@@ -79,8 +79,9 @@ void proof_restore(proof *p, clause_id id);
 void proof_query(proof *p, const int32_t *assumptions, size_t count);
 // With the assumptions true, the hints make these literals true. This is no answer.
 void proof_implied(proof *p, const int32_t *lits, size_t count, proof_hints hints);
-// `value` tells whether a user's variable is true.
-void proof_satisfiable(proof *p, bool (*value)(void *data, int32_t variable), void *data);
+// `value` is positive if a user's variable is true, negative if it is false, and 0 if a partial
+// model leaves it open.
+void proof_satisfiable(proof *p, int (*value)(void *data, int32_t variable), void *data);
 // The hints lead to a false clause once the core's literals are true. There are none if the core
 // holds a literal and its negation; if the core is empty they name the empty clause, which has been
 // derived (not merely input) by then.

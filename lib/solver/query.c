@@ -66,8 +66,8 @@ void import_assumptions(pawl_solver *s) {
   EACH(int32_t, literal, s->asked) PUSH(&s->context, *lits, import_pinned(s, literal));
 }
 
-static bool read_model(void *solver, int32_t variable) {
-  return literal_in_model(solver, (uint32_t)variable) > 0;
+static int read_model(void *solver, int32_t variable) {
+  return literal_in_model(solver, (uint32_t)variable);
 }
 
 void confirm_model(pawl_solver *s) { answer_satisfiable(&s->engine, read_model, s); }
