@@ -288,8 +288,27 @@ START_TEST(a_selector_counts_until_it_is_retired) {
 }
 END_TEST
 
+START_TEST(without_a_propagator_an_axiom_excludes_no_model) {
+  start_checker();
+  const int64_t frame = CHECKER_FIRST_SELECTOR, guard = frame + 1;
+  checker_input_under(ch, 4, USER(1), (uint32_t)frame);
+  REFUSED(checker_axiom(ch, 5, NONE), "axiom 5: it could exclude a model");
+  REFUSED(checker_axiom(ch, 5, LIST(-1, -X, guard)), "exclude");
+  REFUSED(checker_axiom(ch, 5, LIST(-1, -frame)), "exclude");
+  checker_axiom(ch, 5, LIST(-1, -frame, -guard));
+  checker_query(ch, NULL, 0);
+  REFUSED(checker_core(ch, NULL, 0, LIST(4, 5)), "without a conflict");
+  REFUSED(checker_input_under(ch, 6, USER(1), (uint32_t)guard), "retired");
+  checker_trust_axioms(ch);
+  checker_axiom(ch, 6, LIST(-1));
+  checker_core(ch, NULL, 0, LIST(4, 6));
+  context_release(&memory);
+}
+END_TEST
+
 int main(void) {
   return RUN_SUITE("checker", a_selector_counts_until_it_is_retired,
+                   without_a_propagator_an_axiom_excludes_no_model,
                    a_partial_model_needs_a_true_literal_in_each_clause,
                    the_kernel_takes_only_real_clauses_as_hints, the_kernel_checks_literals_and_room,
                    the_kernel_checks_ids_and_its_own_index, the_kernel_checks_the_bounds_of_cases,

@@ -1,4 +1,5 @@
-// Hands each step to the kernel, in the kernel's terms.
+// Hands the inputs and the answers to the kernel, in the kernel's terms. This is trusted: a mistake
+// here could have the kernel check another formula or another answer.
 #include "check/state.h"
 
 checker *checker_new(context *c, checker_mode mode) {
@@ -10,15 +11,9 @@ checker *checker_new(context *c, checker_mode mode) {
 
 void checker_discard(checker *ch) { deallocate(ch->context, ch); }
 
-bool checker_has_clause(const checker *ch, int64_t id) {
-  return kernel_find(&ch->kernel, id) != KERNEL_NO_CLAUSE;
-}
-
 bool checker_refuted(const checker *ch) { return ch->kernel.refuted; }
 
-bool checker_used_rat(const checker *ch) { return ch->kernel.defined; }
-
-// ---- Adding ----
+// ---- Inputs ----
 
 static void add_input_at_hand(checker *ch, int64_t id, bool keep) {
   checker_reserve_clause(ch);
@@ -31,8 +26,27 @@ void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t coun
   add_input_at_hand(ch, id, ch->mode == CHECK_INCREMENTAL);
 }
 
+void checker_trust_axioms(checker *ch) { ch->trusts_axioms = true; }
+
+// The literal's place among the selectors in force, or NULL.
+static uint32_t *place_in_force(checker *ch, uint32_t literal) {
+  for (size_t i = ch->selected.size; i--;)
+    if (ch->selected.at[i] == literal) return ch->selected.at + i;
+  return NULL;
+}
+
+// Only a new selector comes into force, so one that is not in force now may stay false for good.
+static bool has_idle_selector(checker *ch, checker_list literals) {
+  for (size_t i = 0; i < literals.size; i++)
+    if (literals.at[i] <= -CHECKER_FIRST_SELECTOR && !place_in_force(ch, ch->literals.at[i] ^ 1))
+      return true;
+  return false;
+}
+
 void checker_axiom(checker *ch, int64_t id, checker_list literals) {
   checker_import(ch, &ch->literals, literals);
+  if (!ch->trusts_axioms && !has_idle_selector(ch, literals))
+    checker_refuse(ch, (checker_step){"axiom", id}, "it could exclude a model of the user's");
   add_input_at_hand(ch, id, false);
 }
 
@@ -41,9 +55,9 @@ static uint32_t *find_selector(checker *ch, uint32_t selector) {
   const size_t known = ch->names.size;
   const uint32_t literal = checker_literal(ch, selector);
   if (ch->names.size > known) PUSH(ch->context, ch->selected, literal);
-  for (size_t i = ch->selected.size; i--;)
-    if (ch->selected.at[i] == literal) return ch->selected.at + i;
-  checker_refuse(ch, (checker_step){"selector", selector}, "it has been retired");
+  uint32_t *place = place_in_force(ch, literal);
+  if (!place) checker_refuse(ch, (checker_step){"selector", selector}, "it has been retired");
+  return place;
 }
 
 void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
@@ -59,42 +73,6 @@ void checker_retire(checker *ch, int64_t id, uint32_t selector) {
   PUSH(ch->context, ch->retired, *place);
   *place = LAST(ch->selected);
   ch->selected.size--;
-}
-
-void checker_rup(checker *ch, int64_t id, checker_list literals, checker_list hints) {
-  const checker_step step = {"clause", id};
-  checker_import_hints(ch, step, hints);
-  checker_import(ch, &ch->literals, literals);
-  checker_reserve_clause(ch);
-  checker_require(ch, step,
-                  kernel_add_rup(&ch->kernel, id, LITERALS_OF(ch->literals), HINTS_OF(ch)));
-}
-
-void checker_rat(checker *ch, int64_t id, checker_list literals, checker_list hints) {
-  const checker_step step = {"clause", id};
-  const kernel_cases cases = checker_import_cases(ch, step, hints);
-  checker_import(ch, &ch->literals, literals);
-  checker_reserve_clause(ch);
-  checker_require(ch, step,
-                  kernel_add_rat(&ch->kernel, id, LITERALS_OF(ch->literals), HINTS_OF(ch), cases));
-}
-
-// ---- Removing ----
-
-void checker_delete(checker *ch, int64_t id) {
-  checker_require(ch, (checker_step){"to delete clause", id},
-                  kernel_change_state(&ch->kernel, id, KERNEL_ACTIVE, KERNEL_DELETED));
-  checker_reclaim(ch);
-}
-
-void checker_weaken(checker *ch, int64_t id) {
-  checker_require(ch, (checker_step){"to weaken clause", id},
-                  kernel_change_state(&ch->kernel, id, KERNEL_ACTIVE, KERNEL_WEAKENED));
-}
-
-void checker_restore(checker *ch, int64_t id) {
-  checker_require(ch, (checker_step){"to restore clause", id},
-                  kernel_change_state(&ch->kernel, id, KERNEL_WEAKENED, KERNEL_ACTIVE));
 }
 
 // ---- Answers ----

@@ -35,10 +35,12 @@ checker *checker_copy(context *c, const checker *ch);
 
 // An id is positive, and free again once its clause is deleted.
 void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count);
-// An input that steps may rest on, but that models are not held against: a propagator's clause, or
-// an optimiser's. The latter starts with a negated selector that no query of the user's assumes, so
-// making all those false extends any model of the other inputs.
+// An input that steps may rest on, but that models are not held against. It must have a negated
+// selector that is not in force, as an optimiser's clauses do: making all those false extends any
+// model of the other inputs, so such axioms can make no answer wrong.
 void checker_axiom(checker *ch, int64_t id, checker_list literals);
+// From now on any axiom passes: the user has a propagator, whose clauses count as input.
+void checker_trust_axioms(checker *ch);
 // Stores the clause with the negated selector.
 void checker_input_under(checker *ch, int64_t id, const int32_t *literals, size_t count,
                          uint32_t selector);

@@ -10,6 +10,7 @@
 struct checker {
   context *context;
   checker_mode mode;
+  bool trusts_axioms;
   kernel kernel;
   variable_map users, invented; // To the kernel's variable plus 1.
   i64_vector names;             // Back from the kernel's variable.

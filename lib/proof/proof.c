@@ -115,6 +115,10 @@ void proof_axiom(proof *p, proof_clause clause) {
   if (p->checker) checker_axiom(p->checker, clause.id, literals_of(clause));
 }
 
+void proof_trust_axioms(proof *p) {
+  if (p->checker) checker_trust_axioms(p->checker);
+}
+
 void proof_derive(proof *p, proof_clause clause, proof_hints hints) {
   if (p->checker) checker_rup(p->checker, clause.id, literals_of(clause), ids_of(hints));
   if (p->writer == WRITES_REFUTATION) refutation_add(&p->refutation, clause, hints);

@@ -61,6 +61,8 @@ void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size,
 void proof_retire(proof *p, clause_id id, uint32_t selector);
 // A clause of a theory or an encoding, which no model is checked against. No format has these.
 void proof_axiom(proof *p, proof_clause clause);
+// Until this is called, for a user's propagator, each axiom needs a negated private selector.
+void proof_trust_axioms(proof *p);
 // A clause that follows by unit propagation. The empty clause is derived at most once.
 void proof_derive(proof *p, proof_clause clause, proof_hints hints);
 // A clause that is RAT on its first literal, which is invented. The hints are as in LRAT: for each

@@ -218,6 +218,7 @@ void connect_propagator(pawl_solver *s) {
   user_theory *u = &s->propagator;
   engine *e = &s->engine;
   u->replaced = false;
+  if (e->proof) proof_trust_axioms(e->proof);
   if (e->theory_count) disconnect_theory(e);
   while (u->lemmas.size) take_lemma(u);
   for (var v = 0; v < e->variables; v++) e->flags[v].observed = false;
