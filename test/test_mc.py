@@ -282,7 +282,7 @@ class Files(Checker):
             ("aig 1 1 0 1 0\r\n2\r\n", "text line ends"),
             ("aag 1 1 0 1 0\n3\n2\n", ":2: inputs: a constant or negated literal"),
             ("aag 1 1 0 1 0\n2\n-2\n", ":3: outputs: expected a number"),
-            ("aag 1 1 0 1 0\n2\n2x\n", ":3: outputs: expected a line feed"),
+            ("aag 1 1 0 1 0\n2\n2x\n", ":3: outputs: expected the end of the line"),
             ("aag 1 1 0 0 0 1\n2\n4\n", ":3: bad states: a literal is beyond"),
             ("aag 2 1 1 1 0\n2\n4 2 2\n4\n", ":3: latches: a reset value must be"),
             ("aag 1 0 1 1 0\n2 2 3\n2\n", ":2: latches: a reset value must be"),

@@ -25,7 +25,8 @@ typedef struct {
 // ---- Bytes, numbers and lines ----
 
 static _Noreturn void refuse(const reader *r, const char *cause) {
-  if (r->next == EOF) cause = "the file ends too soon; it may be truncated";
+  if (r->next == EOF)
+    cause = "the file ends too soon or lacks its last line feed; it may be truncated";
   if (r->line) mc_fail("%s:%zu: %s: %s", r->name, r->line, r->section, cause);
   mc_fail("%s: byte %zu: %s: %s", r->name, r->bytes, r->section, cause);
 }
@@ -53,7 +54,7 @@ static void end_line(reader *r) {
   if (has_number(r)) refuse(r, "too many numbers on the line");
   if (r->binary && r->next == '\r') refuse(r, "a binary file has been given text line ends");
   accept(r, '\r');
-  if (!accept(r, '\n')) refuse(r, "expected a line feed");
+  if (!accept(r, '\n')) refuse(r, "expected the end of the line, as LF or CR LF");
 }
 
 static int read_number(reader *r) {
