@@ -135,7 +135,7 @@ clean:
 # ---- Tests ----
 
 DEBIAN_PACKAGES := gcc g++ libc6-dev binutils pkg-config check libarchive-dev python3 \
-  bzip2 xz-utils zstd z3 python3-venv python3-numpy git
+  bzip2 xz-utils zstd cmake z3 python3-venv python3-numpy git
 
 deps:
 	@test/install-packages $(DEBIAN_PACKAGES)
@@ -174,7 +174,7 @@ run-tsan: $(THREADED)
 $(PYTHON_SUITES:%=run-%): run-%: all $(BUILD)/incremental
 	$(PYTHON) -B test/$*.py
 
-run-test_stress: $(BUILD)/pawl-stress
+run-test_stress run-test_manual: $(BUILD)/pawl-stress
 
 $(BUILD)/fuzz-read: $(call objects,fuzzer,test/fuzz/read.c lib/api/read.c \
     $(filter lib/base/% lib/format/%,$(LIB_SOURCES)))

@@ -1,11 +1,11 @@
-"""docs/options.md against the library's own tables, and the program in docs/propagator.md."""
+"""docs/options.md against the library's own tables."""
 
 import ctypes
 import itertools
 import re
 import unittest
 
-from harness import BUILD, ROOT, Case
+from harness import BUILD, ROOT
 
 BOUNDS = {"2^31 - 1": 2**31 - 1, "2^63 - 1": 2**63 - 1}
 
@@ -51,16 +51,6 @@ class OptionsPage(unittest.TestCase):
     def test_it_lists_each_statistic(self):
         library = [name.decode() for name in listed_by("pawl_statistic_at", ctypes.c_char_p)]
         self.assertCountEqual([name for name, _ in rows_under("Statistics")], library)
-
-
-class PropagatorPage(Case):
-    def test_its_program_prints_what_follows_it(self):
-        page = (ROOT / "docs/propagator.md").read_text()
-        source, output = re.search(r"```c\n(.*?)```\s*```text\n(.*?)```", page, re.DOTALL).groups()
-        program = self.folder / "queens"
-        flags = ["-std=c11", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", f"-L{BUILD}"]
-        self.succeed("cc", *flags, self.write("queens.c", source), "-lpawl", "-o", program)
-        self.assertEqual(self.succeed(program, env={"LD_LIBRARY_PATH": str(BUILD)}), output)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import unittest
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harness import BUILD, ROOT, Case, run
+from harness import BUILD, Case, run
 
 MC = Path(os.environ.get("PAWL_MC", BUILD / "pawl-mc"))
 CIRCUITS = int(os.environ.get("PAWL_MC_CIRCUITS", "300"))
@@ -405,14 +405,6 @@ class OtherSolvers(Checker):
                 self.assert_refused(result, "internal error")
             messages += result.stderr
         self.assertIn("the invariant is not inductive", messages)
-
-
-class Manual(Checker):
-    def test_its_example_gives_the_output_shown(self):
-        blocks = (ROOT / "docs/model-checker.md").read_text().split("```")
-        script, shown = blocks[1].removeprefix("sh\n"), blocks[3].removeprefix("\n")
-        result = run("sh", "-c", script.replace("build/pawl-mc", '"$0"'), MC, cwd=self.folder)
-        self.assertEqual((result.stdout, result.returncode), (shown, 10))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""pawl-smt: its commands, its errors and its manual, and its answers against z3's.
+"""pawl-smt: its commands and errors, and its answers against z3's.
 
 SMT_SEEDS sets the number of random scripts of each kind.
 """
@@ -460,24 +460,6 @@ class Benchmark(Smt):
         self.assertEqual(jobshop.length_of(shop, [2, 6, 0, 2]), 8)
         for starts in [1, 6, 0, 2], [2, 6, 0, 1]:
             self.assertRaises(BenchError, jobshop.length_of, shop, starts)
-
-
-class Manual(Smt):
-    def test_each_script_prints_what_follows_it(self):
-        page = (ROOT / "docs/smt.md").read_text()
-        samples = re.findall(r"```smt2\n(.*?)```.*?```text\n(.*?)```", page, re.DOTALL)
-        self.assertEqual(len(samples), page.count("```smt2"))
-        self.assertTrue(samples)
-        for script, output in samples:
-            self.assertEqual(run(SMT, input=script).stdout, output)
-
-    def test_its_shell_commands_work(self):
-        page = (ROOT / "docs/smt.md").read_text()
-        self.write("plan.smt2", re.search(r"```smt2\n(.*?)```", page, re.DOTALL)[1])
-        (self.folder / "build").symlink_to(BUILD)
-        (self.folder / "test").symlink_to(ROOT / "test")
-        for block in re.findall(r"```sh\n(.*?)```", page, re.DOTALL):
-            self.assertTrue(self.succeed("sh", "-ec", block, cwd=self.folder))
 
 
 if __name__ == "__main__":
