@@ -127,7 +127,7 @@ $(addprefix $(BUILD)/,$(PROGRAMS) incremental): $(BUILD)/%: $(BUILD)/tools/examp
 	$(call say,$@)$(call link_program,$*,$@,'$$ORIGIN')
 
 demo: $(BUILD)/pawl
-	$(BUILD)/pawl examples/demo.cnf; test $$? = 10
+	$(BUILD)/pawl --quiet examples/demo.cnf; test $$? = 10
 
 clean:
 	rm -rf $(BUILD)

@@ -26,7 +26,7 @@ ANSWERS = (10, 20, 30)
 
 # Commands that would change the system, take minutes or need another project.
 TAMED = {
-    r"^sudo (apt|ldconfig).*": ":",
+    r"sudo (apt|ldconfig).*": ":",
     r"^sudo make install": "make install",  # PREFIX is set.
     r"^pip install \..*": ":",  # test_packaging runs it.
     r"^make (?=(deps|test|bench|prove|fuzz|lint|build/pawl-stress)\b)": "make --dry-run ",
