@@ -1,4 +1,4 @@
-"""docs/options.md against the library's own tables."""
+"""docs/options.md against the library's own tables, and the links between the pages."""
 
 import ctypes
 import itertools
@@ -51,6 +51,22 @@ class OptionsPage(unittest.TestCase):
     def test_it_lists_each_statistic(self):
         library = [name.decode() for name in listed_by("pawl_statistic_at", ctypes.c_char_p)]
         self.assertCountEqual([name for name, _ in rows_under("Statistics")], library)
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text())
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+class Links(unittest.TestCase):
+    def test_each_leads_to_a_file_and_a_heading(self):
+        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+            prose = re.sub(r"(?s)```.*?```", "", page.read_text())
+            for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose):
+                with self.subTest(page=page.name, path=path, anchor=anchor):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    self.assertTrue(not anchor or anchor in anchors(target))
 
 
 if __name__ == "__main__":
