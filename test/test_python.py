@@ -362,7 +362,7 @@ class LifeCycle(Case):
         arguments = {
             **dict.fromkeys(("add_clause", "add_lemma", "set_phases", "clear_phases"), ([1],)),
             **dict.fromkeys(("append_formula", "maxsat"), ([[1]],)),
-            **dict.fromkeys(("value", "fixed", "observe"), (1,)),
+            **dict.fromkeys(("value", "fixed", "observe", "split"), (1,)),
             **dict.fromkeys(("configure", "optimize"), ({},)),
             "get_option": ("seed",),
             "connect_propagator": (pawl.Propagator(),),
@@ -404,6 +404,7 @@ class LifeCycle(Case):
         structs = {
             "pawl_callbacks": c.Callbacks,
             "pawl_propagator": c.PropagatorTable,
+            "pawl_sharing": c.Sharing,
             "pawl_request": c.Request,
             "pawl_input": c.Input,
             "pawl_check_report": c.CheckReport,

@@ -15,6 +15,7 @@ from typing import Any, BinaryIO, TextIO, TypeAlias
 from . import _library as c
 from ._errors import FormatError, error_of
 from ._library import quick, slow
+from ._literals import unpack_clauses
 from ._trap import Trap
 
 Source: TypeAlias = str | os.PathLike[str] | BinaryIO | TextIO
@@ -50,11 +51,7 @@ class Formula:
     """What the header claims, or 0."""
 
     def __iter__(self) -> Iterator[list[int]]:
-        start = 0
-        while start < len(self.clauses):
-            end = self.clauses.index(0, start)
-            yield self.clauses[start:end].tolist()
-            start = end + 1
+        return unpack_clauses(self.clauses)
 
 
 @dataclasses.dataclass(frozen=True)

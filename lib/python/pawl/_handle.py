@@ -5,12 +5,12 @@ import operator
 import os
 from collections.abc import Callable
 from threading import get_ident
-from typing import Any, BinaryIO, TypeVar
+from typing import Any, BinaryIO, SupportsIndex, TypeVar
 
 from . import _library as c
 from ._errors import StateError, error_of
 from ._library import quick, slow
-from ._literals import Words, next_clause
+from ._literals import Clause, Words, integer, next_clause, pack
 from ._signals import watched
 from ._trap import READ_FLAGS, Trap
 
@@ -26,6 +26,22 @@ def c_string(text: str | bytes | os.PathLike[str]) -> bytes:
     if b"\0" in encoded:
         raise ValueError(f"{text!r} has a null character")
     return encoded
+
+
+class _Importer:
+    """Keeps each clause alive until the library asks for the next."""
+
+    def __init__(self, take: Callable[[], tuple[Clause, SupportsIndex] | None]) -> None:
+        self.take, self.packed = take, b""
+
+    def __call__(self, literals: Any, glue: Any) -> int:
+        offer = self.take()
+        if offer is None:
+            return 0
+        clause, number = offer
+        glue[0] = integer(number, 0, 2**32 - 1, "a glue")
+        literals[0] = self.packed = pack(clause)
+        return len(self.packed) // 4
 
 
 class Handle:
@@ -188,15 +204,34 @@ class Handle:
         in_python = (terminate, progress, learn) != (None, None, None)
         self.replace("callbacks", table, in_python, quick.pawl_set_callbacks)
 
+    def set_sharing(
+        self,
+        give: Callable[[list[int], int], object] | None,
+        take: Callable[[], tuple[Clause, SupportsIndex] | None] | None,
+        max_length: int,
+        max_glue: int,
+    ) -> None:
+        table = c.Sharing(max_length=max_length, max_glue=max_glue)
+        if give is not None:
+            table.export_clause = self.trap.wrap(
+                c.Export, lambda clause, size, glue: give(clause[:size], glue)
+            )
+        if take is not None:
+            table.import_clause = self.trap.wrap(c.Import, _Importer(take), 0)
+        self.replace("sharing", table, (give, take) != (None, None), quick.pawl_set_sharing)
+
     def replace(self, name: str, table: Any, in_python: bool, setter: Callable[..., int]) -> None:
         """Gives the library a table. Whatever breaks in, the one that it points to stays alive."""
         old = self.lent.get(name)
         self.lent[name] = (old, table)
-        self.check(setter(self.pointer, table))
+        status = setter(self.pointer, table)
+        if status < 0:  # It keeps the old one.
+            table, in_python = old, old is not None
         if in_python:
             self.lent[name] = table
         else:
             del self.lent[name]
+        self.check(status)
 
     def start_proof(self, target: str | os.PathLike[str] | BinaryIO, format_name: str) -> None:
         if format_name not in _PROOF_FORMATS:

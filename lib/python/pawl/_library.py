@@ -14,6 +14,7 @@ from ctypes import (
     c_size_t,
     c_ssize_t,
     c_uint,
+    c_uint32,
     c_uint64,
     c_void_p,
 )
@@ -30,6 +31,8 @@ TellLevel = CFUNCTYPE(None, c_void_p, c_size_t)
 TellLiterals = CFUNCTYPE(None, c_void_p, Literals, c_size_t)
 Explain = CFUNCTYPE(c_size_t, c_void_p, c_int32, POINTER(c_char_p))
 OnModel = CFUNCTYPE(c_int, c_void_p, c_uint64)
+Export = CFUNCTYPE(None, c_void_p, Literals, c_size_t, c_uint32)
+Import = CFUNCTYPE(c_size_t, c_void_p, POINTER(c_char_p), POINTER(c_uint32))
 Read = CFUNCTYPE(c_ssize_t, c_void_p, c_void_p, c_size_t)
 Write = CFUNCTYPE(c_int, c_void_p, c_void_p, c_size_t)
 
@@ -63,6 +66,17 @@ class PropagatorTable(Table):
         ("explain", Explain),
         ("check", Ask),
         ("decide", Ask),
+    )
+
+
+class Sharing(Table):
+    _fields_ = (
+        ("size", c_size_t),
+        ("data", c_void_p),
+        ("export_clause", Export),
+        ("import_clause", Import),
+        ("max_length", c_size_t),
+        ("max_glue", c_uint32),
     )
 
 
@@ -151,6 +165,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "pawl_observe": (c_int, _SOLVER, c_int32),
     "pawl_imply": (c_int, _SOLVER, c_int32),
     "pawl_add_lemma": (c_int, _SOLVER, *_GIVEN, c_uint),
+    "pawl_set_sharing": (c_int, _SOLVER, POINTER(Sharing)),
+    "pawl_split": (c_int, _SOLVER, *_GIVEN, c_size_t, *_LENT),
     "pawl_reader_new": (_READER, POINTER(Input), c_uint, c_void_p),
     "pawl_reader_delete": (None, _READER),
     "pawl_reader_next": (c_int, _READER, POINTER(POINTER(Item))),

@@ -10,7 +10,7 @@ import operator
 import struct
 import sys
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, SupportsIndex, TypeAlias
 
 from ._library import libc
@@ -108,6 +108,15 @@ def pack_clauses(clauses: Any) -> Words:
     except TypeError:
         return _pack_lists(clauses)
     return _pack_buffer(_narrow_view(view), view.shape or ())
+
+
+def unpack_clauses(numbers: Sequence[int]) -> Iterator[list[int]]:
+    """The clauses of a sequence that has a zero after each."""
+    start = 0
+    while start < len(numbers):
+        end = numbers.index(0, start)
+        yield list(numbers[start:end])
+        start = end + 1
 
 
 def _words(buffer: Any) -> Words:

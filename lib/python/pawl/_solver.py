@@ -24,6 +24,7 @@ from ._literals import (
     pack_clause,
     pack_clauses,
     pack_weights,
+    unpack_clauses,
     variable,
 )
 from ._propagator import Bridge, Propagator, add_lemma
@@ -466,6 +467,37 @@ class Solver:
         """
         limit = integer(learn_limit, 0, 2**31 - 1, "learn_limit")
         self._handle.set_callbacks(terminate, progress, learn, limit)
+
+    # ---- With other solvers ----
+
+    @_exclusive
+    def split(self, max_cubes: int, assumptions: Clause = ()) -> list[list[int]]:
+        """Cuts the problem under the assumptions into cubes, by lookahead.
+
+        Every assignment satisfies exactly one of them, even if a stop has left them fewer.
+        """
+        most = integer(max_cubes, 1, 2**31 - 1, "max_cubes")
+        packed, cubes, length = pack(assumptions), c.Literals(), ctypes.c_size_t()
+        self._search(slow.pawl_split, packed, len(packed) // 4, most, cubes, length)
+        return list(unpack_clauses(cubes[: length.value]))
+
+    @_exclusive
+    def set_sharing(
+        self,
+        *,
+        export_clause: Callable[[list[int], int], object] | None = None,
+        import_clause: Callable[[], tuple[Clause, SupportsIndex] | None] | None = None,
+        max_length: int = 40,
+        max_glue: int = 6,
+    ) -> None:
+        """Replaces both callbacks, through which solvers with the same clauses help each other.
+
+        `export_clause` gets each new clause within the limits, and its glue. `import_clause` is
+        asked for such pairs until it gives None. What it gives must follow from the clauses.
+        """
+        length = integer(max_length, 0, 2**31 - 1, "max_length")
+        glue = integer(max_glue, 0, 2**32 - 1, "max_glue")
+        self._handle.set_sharing(export_clause, import_clause, length, glue)
 
     # ---- A propagator ----
 
