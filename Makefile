@@ -229,10 +229,14 @@ bench-load: $(BUILD)/pawl
 bench-rounds: $(BUILD)/bench-rounds
 	$<
 
-# It needs python-sat and numpy, so `bench` leaves it out.
-.PHONY: bench-python
+# These need packages from PyPI, so `bench` leaves them out.
+.PHONY: bench-python bench-cluster
+bench-python bench-cluster: export PAWL_LIBRARY = $(abspath $(BUILD)/libpawl.so)
 bench-python: $(BUILD)/libpawl.so
-	PAWL_LIBRARY=$(abspath $<) PYTHONPATH=lib/python $(PYTHON) -B test/bench/package.py
+	PYTHONPATH=lib/python $(PYTHON) -B test/bench/package.py
+
+bench-cluster: $(BUILD)/libpawl.so
+	PYTHONPATH=lib/python $(PYTHON) -B test/bench/cluster.py $(FILES)
 
 bench-polls: $(BUILD)/bench-polls
 	$(PYTHON) -B test/bench/formulas.py | $< -

@@ -109,7 +109,8 @@ class Packaging(Case):
         self.assertEqual({name.split("/")[0] for name in files}, {"pawl", info})
         self.assertIn(b"Root-Is-Purelib: false\n", files[f"{info}/WHEEL"])
         self.assertNotRegex(files[f"{info}/METADATA"].decode(), r"(?m)^Requires-Dist: [^;]*$")
-        self.assertIn(f"{info}/COPYING", files)
+        self.assertRegex(files[f"{info}/METADATA"], rb'Requires-Dist: distributed.*"cluster"')
+        self.assertLessEqual({f"{info}/COPYING", "pawl/cluster/__init__.py"}, set(files))
         *rows, _ = (row.split(",") for row in files.pop(f"{info}/RECORD").decode().splitlines())
         self.assertCountEqual([row[0] for row in rows], files)
         for name, digest, size in rows:

@@ -1,0 +1,61 @@
+"""Cube-and-conquer on a Dask cluster. It needs the extra `pawl-sat[cluster]`."""
+
+import contextlib
+import importlib.util
+import sys
+from array import array
+from collections.abc import Callable
+
+if not importlib.util.find_spec("distributed"):
+    raise ImportError("pawl.cluster needs Dask: pip install 'pawl-sat[cluster]'")
+
+from .._files import Formula
+from .._literals import Clauses, integer, pack_clauses
+from .._solver import Solver
+from ._dask import connected, run
+from ._progress import Bar
+from ._search import Result, Search
+from ._worker import Job
+
+__all__ = ["Result", "solve"]
+
+
+def solve(
+    formula: Clauses,
+    address: object = None,
+    *,
+    workers: int | None = None,
+    budget: int = 10_000,
+    progress: bool | Callable[[float], object] | None = None,
+    **options: int,
+) -> Result:
+    """Finds a model of the formula, or that it has none, with all threads of a cluster.
+
+    `address` is a scheduler's, or a Dask client or cluster. With none, a local cluster is started
+    for this call, with so many `workers`, by default one a core. A cube is split again after
+    `budget` conflicts. Other keywords are the solvers' options.
+
+    `progress` is whether to draw a bar on standard error, by default if that is a terminal. Or it
+    is a function that gets the share of the space closed, and raises Stopped by giving True.
+    """
+    if workers is not None:
+        workers = integer(workers, 1, 2**16, "workers")
+        if address is not None:
+            raise ValueError("workers is the size of a local cluster, so it takes no address")
+    _check_options(options)
+    words = pack_clauses(formula.clauses if isinstance(formula, Formula) else formula)
+    clauses = array("i", bytes(words))
+    search = Search(clauses, integer(budget, 1, 2**63 - 1, "budget"))
+    with connected(address, workers) as client, contextlib.closing(Bar()) as bar:
+        if not callable(progress):
+            shown = sys.stderr and sys.stderr.isatty() if progress is None else progress
+            progress = bar if shown else lambda _: None
+        return run(client, Job(clauses, options), search, progress)
+
+
+def _check_options(options: dict[str, int]) -> None:
+    with Solver() as solver:
+        solver.configure(options)
+    for name in ("conflict_limit", "tick_limit"):
+        if options.get(name):
+            raise ValueError(f"{name} would bind each cube, not the search; use budget or progress")

@@ -1,0 +1,122 @@
+"""Which cubes a thread works on next, and what follows from its report. It knows no Dask."""
+
+import collections
+import dataclasses
+import itertools
+import math
+from array import array
+from collections.abc import Hashable
+
+from .._errors import CheckError
+from .._literals import unpack_clauses
+from ._tree import Cube, Tree, share_of
+from ._worker import MAX_SHARED, Attempt, Order, Report, Shared
+
+_PARTS = 8
+
+
+@dataclasses.dataclass(frozen=True)
+class Result:
+    """What `solve` has found. It is true if the formula has a model."""
+
+    model: list[int] | None
+    """The true literals of the variables from 1 to the largest; None if there is no model."""
+    refuted: int
+    """The cubes that solvers have refuted; their cores may have closed many more."""
+    splits: int
+    work: float
+    """The seconds that all solvers have spent on cubes."""
+    span: float
+    """The most seconds spent on a cube and on those that it was split from."""
+
+    def __bool__(self) -> bool:
+        return self.model is not None
+
+
+@dataclasses.dataclass
+class _Lane:
+    """One thread of one worker."""
+
+    rank: int
+    cubes: list[Cube] = dataclasses.field(default_factory=list)
+    last: Cube = ()
+    mail: collections.deque[Shared] = dataclasses.field(
+        default_factory=lambda: collections.deque(maxlen=MAX_SHARED)
+    )
+
+
+def _common_length(one: Cube, other: Cube) -> int:
+    return next((i for i, lit in enumerate(one) if other[i : i + 1] != (lit,)), len(one))
+
+
+class Search:
+    def __init__(self, clauses: "array[int]", budget: int) -> None:
+        self.clauses, self.budget = clauses, budget
+        self.tree = Tree()
+        self.model: list[int] | None = None
+        self.lanes: dict[Hashable, _Lane] = {}
+        self.ranks = itertools.count()
+        self.refuted = self.splits = 0
+        self.work = self.span = 0.0
+        self.spans: dict[Cube, float] = {}  # Of the cubes that have exceeded the budget.
+
+    def result(self) -> Result | None:
+        if self.model is None and not self.tree.is_refuted:
+            return None
+        return Result(self.model, self.refuted, self.splits, self.work, self.span)
+
+    def share_closed(self) -> float:
+        return 1 - share_of(self.tree.open_cubes())
+
+    def set_lanes(self, keys: list[Hashable]) -> None:
+        self.lanes = {key: self.lanes.get(key) or _Lane(next(self.ranks)) for key in keys}
+
+    def order(self, key: Hashable) -> Order:
+        """A fair share of the open cubes, near the last one, where what was learned still helps.
+
+        If others hold them all, it gets one too: a solver with another seed may be luckier.
+        """
+        lane, cubes = self.lanes[key], self.tree.open_cubes()
+        held = collections.Counter(cube for other in self.lanes.values() for cube in other.cubes)
+        free = [cube for cube in cubes if cube not in held]
+        free.sort(key=lambda cube: -_common_length(lane.last, cube))
+        share = math.ceil(len(cubes) / len(self.lanes))
+        lane.cubes = free[:share] or [min(reversed(cubes), key=held.__getitem__)]
+        parts = max(_PARTS, 2 * len(self.lanes) // len(cubes))
+        mail = list(lane.mail)
+        lane.mail.clear()
+        return Order(lane.cubes, self.budget, parts, mail, lane.rank)
+
+    def take(self, key: Hashable, report: Report) -> None:
+        if lane := self.lanes.get(key):
+            lane.cubes = []
+            lane.last = report.attempts[-1].cube if report.attempts else lane.last
+        for other in self.lanes.values():
+            if other is not lane:
+                other.mail += report.clauses
+        for attempt in report.attempts:
+            self._count(attempt)
+            if attempt.model is not None:
+                self.model = self._verified(attempt.model)
+            elif attempt.core is not None:
+                self.refuted += 1
+                self.tree.refute(attempt.core)
+            elif attempt.parts is not None:
+                self.splits += self.tree.split(attempt.cube, attempt.parts)
+
+    def _count(self, attempt: Attempt) -> None:
+        cube = attempt.cube
+        before = max((self.spans.get(cube[:size], 0) for size in range(len(cube))), default=0)
+        if attempt.parts is not None:
+            self.spans.setdefault(cube, before + attempt.seconds)
+        self.work += attempt.seconds
+        self.span = max(self.span, before + attempt.seconds)
+
+    def _verified(self, model: list[int]) -> list[int]:
+        """Without the library, and against the clauses as the user gave them."""
+        true = set(model)
+        if any(-lit in true for lit in model):
+            raise CheckError("a worker's model has a literal and its negation")
+        if any(map(true.isdisjoint, unpack_clauses(self.clauses))):
+            raise CheckError("a worker's model leaves a clause false")
+        return model

@@ -1,0 +1,305 @@
+"""pawl.cluster: its bookkeeping against brute force, and real Dask clusters on loopback."""
+
+import contextlib
+import io
+import itertools
+import logging
+import os
+import random
+import re
+import signal
+import sys
+import time
+import unittest
+from array import array
+from unittest import mock
+
+from harness import ROOT, Case, pigeonhole, run
+from python_harness import (
+    ROUNDS,
+    USE_CHECKOUT,
+    Trouble,
+    all_models,
+    fail,
+    optional,
+    pawl,
+    random_literals,
+    satisfies,
+    watch_over,
+)
+
+distributed = optional("distributed")
+if distributed:
+    from pawl.cluster import Result, solve
+    from pawl.cluster._dask import local_cluster
+    from pawl.cluster._search import Search
+    from pawl.cluster._tree import Tree, share_of
+    from pawl.cluster._worker import Attempt, Job, Report, _Conqueror
+
+needs_dask = unittest.skipUnless(distributed, "needs the package distributed")
+setUpModule = watch_over
+WAY_OUT = [[*clause, 999] for clause in pigeonhole(20)]
+
+
+def flat(clauses):
+    return array("i", [lit for clause in clauses for lit in (*clause, 0)])
+
+
+def random_3sat(rng, variables):
+    """About as likely to have a model as not."""
+    return [random_literals(rng, variables, 3) for _ in range(int(4.3 * variables))]
+
+
+def random_parts(rng, variables):
+    if not variables or rng.random() < 0.4:
+        return [[]]
+    lit = rng.choice(variables) * rng.choice((1, -1))
+    rest = [v for v in variables if v != abs(lit)]
+    return [[sign, *part] for sign in (lit, -lit) for part in random_parts(rng, rest)]
+
+
+@needs_dask
+class Bookkeeping(unittest.TestCase):
+    def test_the_tree_closes_nothing_that_the_cores_leave_open(self):
+        rng = random.Random(1)
+        for _ in range(60 * ROUNDS):
+            tree, clauses, share = Tree(), [], 1
+            while cubes := tree.open_cubes():
+                self.assertFalse(tree.is_refuted)
+                cube = rng.choice(cubes)
+                if rng.random() < 0.5:
+                    rest = [v for v in range(1, 7) if v not in cube and -v not in cube]
+                    tree.split(cube, random_parts(rng, rest))
+                else:
+                    core = [lit for lit in cube if rng.random() < 0.9]
+                    clauses.append([-lit for lit in core])
+                    tree.refute(core)
+                    self.assertFalse(any(map(set(core).issubset, tree.open_cubes())))
+                cubes = tree.open_cubes()
+                for model in all_models(clauses, 6):
+                    self.assertEqual(sum(map(set(model).issuperset, cubes)), 1)
+                self.assertLessEqual(share_of(cubes), share)
+                share = share_of(cubes)
+            self.assertTrue(tree.is_refuted)
+
+    def test_cores_and_their_resolvents_prune_siblings(self):
+        tree = Tree()
+        tree.split((), list(itertools.product((1, -1), (2, -2), (3, -3))))
+        tree.refute([2, 3])
+        self.assertEqual(share_of(tree.open_cubes()), 0.75)
+        tree.refute([1, -2, 3])
+        tree.refute([-3])
+        self.assertEqual(tree.open_cubes(), [(-1, -2, 3)])
+        self.assertFalse(tree.split((1, 2, 3), [[4], [-4]]))
+        self.assertFalse(tree.split((-1,), [[4], [-4]]))
+
+    def test_a_split_that_misses_a_part_is_refused(self):
+        for parts in ([], [[1]], [[1], [1]], [[1], [-2]], [[1], [-1, 2]], [[], [1]], [[], []]):
+            tree = Tree()
+            self.assertRaises(ValueError, tree.split, (), parts)
+            self.assertEqual(tree.open_cubes(), [()])
+
+    def test_a_wrong_model_is_refused(self):
+        for model in ([], [1, 2], [-1, -2], [1, -1, 2]):
+            search = Search(flat([[1, 2], [-1]]), 1)
+            report = Report([Attempt((), model=model)], [])
+            self.assertRaises(pawl.CheckError, search.take, 0, report)
+            self.assertIsNone(search.result())
+
+    def test_reports_may_be_lost_late_or_repeated(self):
+        rng, results = random.Random(2), []
+        for _ in range(40 * ROUNDS):
+            clauses = random_3sat(rng, 80)
+            search, lanes = (
+                Search(flat(clauses), rng.randint(1, 20)),
+                list(range(rng.randint(1, 5))),
+            )
+            search.set_lanes(lanes)
+            jobs, reports = {}, []
+            while (result := search.result()) is None:
+                lane = rng.choice(lanes)
+                if lane not in jobs or rng.random() < 0.1:
+                    jobs[lane] = Job(flat(clauses), {"eliminate_interval": 20})
+                reports += [(lane, jobs[lane].run(search.order(lane)))] * rng.choice((0, 1, 1, 2))
+                while reports and rng.random() < 0.7:
+                    search.take(*reports.pop(rng.randrange(len(reports))))
+            self.assertEqual(bool(result), pawl.Solver(clauses, certify=True).solve())
+            self.assertTrue(result.model is None or satisfies(result.model, clauses))
+            results.append(result)
+        self.assertEqual({bool(result) for result in results if result.splits > 1}, {False, True})
+
+    def test_a_worker_skips_the_cubes_that_its_cores_close(self):
+        search = Search(flat([[-1]]), 9)
+        search.tree.split((), list(itertools.product((2, -2), (1, -1))))
+        search.tree.refute([-1])
+        search.set_lanes([0])
+        conqueror = _Conqueror({}, 0)
+        conqueror.solver.add_clause([-1])
+        self.assertEqual([a.core for a in conqueror.run(search.order(0)).attempts], [[1]])
+
+    def test_bad_arguments_are_refused_before_any_cluster_starts(self):
+        wrong = ({"workers": 0}, {"budget": 0}, {"sead": 1}, {"tick_limit": 5}, {"seed": -1})
+        with mock.patch.object(distributed, "LocalCluster", fail):
+            for keywords in (*wrong, {"workers": 2, "address": object()}):
+                self.assertRaises(ValueError, solve, [[1]], **keywords)
+            self.assertRaises(ValueError, solve, [[2**32 + 1]])
+            self.assertRaises(TypeError, solve, "f.cnf")
+
+
+def look(dask_worker):
+    """Runs on a worker."""
+    jobs = [job for name, job in dask_worker.plugins.items() if name.startswith("pawl")]
+    solvers = [c.solver for job in jobs for c in job.conquerors.values()]
+    return {
+        "address": dask_worker.address,
+        "pid": os.getpid(),
+        "busy": dask_worker.state.executing_count,
+        "jobs": len(jobs),
+        "solvers": [id(solver) for solver in solvers],
+    }
+
+
+def steered(is_lucky):
+    """Gives the way out to the lucky lanes alone."""
+    plain = Search.order
+
+    def order(search, key):
+        result = plain(search, key)
+        result.cubes = [(999 if is_lucky(result.rank) else -999,)]
+        return result
+
+    return mock.patch.object(Search, "order", order)
+
+
+@needs_dask
+class OnACluster(Case):
+    @classmethod
+    def setUpClass(cls):
+        cls.cluster = local_cluster(2)
+        cls.addClassCleanup(cls.cluster.close)
+        cls.client = distributed.Client(cls.cluster, set_as_default=False)
+        cls.addClassCleanup(cls.client.close)
+        cls.dead = set()
+
+    def workers(self):
+        alive = [address for address in self.client.nthreads() if address not in self.dead]
+        return list(self.client.run(look, workers=alive).values())
+
+    def tearDown(self):
+        """No search may leave a formula or a running solver behind."""
+        while [worker["busy"] for worker in self.workers()] != [0, 0]:
+            time.sleep(0.05)
+        self.assertEqual([worker["jobs"] for worker in self.workers()], [0, 0])
+
+    def test_answers_agree_with_a_certified_solver(self):
+        rng, results = random.Random(3), []
+        for i in range(8 * ROUNDS):
+            clauses = random_3sat(rng, 130)
+            result = solve(clauses, self.client, budget=60, certify=i % 2)
+            self.assertEqual(bool(result), pawl.Solver(clauses, certify=True).solve())
+            self.assertTrue(result.model is None or satisfies(result.model, clauses))
+            self.assertTrue(0 < result.span <= result.work)
+            results.append(result)
+        self.assertEqual({bool(result) for result in results if result.splits > 1}, {False, True})
+
+    def test_trivial_formulas_and_each_kind_of_address(self):
+        self.assertEqual(solve([], self.client).model, [])
+        self.assertTrue(solve([], self.cluster))
+        self.assertFalse(solve([[]], self.cluster.scheduler_address))
+        formula = pawl.read(io.StringIO("p cnf 2 2\n1 2 0\n-1 0\n"))
+        self.assertEqual(solve(formula, self.client).model, [-1, 2])
+
+    def test_the_formula_is_sent_once_and_solvers_are_kept(self):
+        seen, shares = set(), []
+
+        def watch(share):
+            shares.append(share)
+            seen.update((w["pid"], solver) for w in self.workers() for solver in w["solvers"])
+
+        count = mock.Mock(side_effect=vars)
+        with mock.patch.object(Job, "__getstate__", lambda job: count(job), create=True):
+            result = solve(pigeonhole(7), self.client, budget=100, progress=watch, simplify=0)
+        self.assertIsInstance(result, Result)
+        self.assertEqual((result.model, count.call_count), (None, 1))
+        self.assertEqual((len(seen), len(dict(seen))), (2, 2))
+        self.assertGreater(result.splits, 2)
+        self.assertEqual((shares[0], shares[-1], sorted(shares)), (0, 1, shares))
+        self.assertGreater(len(set(shares)), 3)
+
+    def test_the_first_model_cancels_the_rest(self):
+        """One solver is stuck for good in the pigeons, and the other is given the way out."""
+        with steered(lambda rank: rank > 0):
+            self.assertIn(999, solve(WAY_OUT, self.client, budget=10**15).model)
+
+    def test_each_way_to_stop_ends_the_solvers(self):
+        ways = [(pawl.Stopped, lambda: True), (Trouble, fail)]
+        for error, stop in (*ways, (KeyboardInterrupt, lambda: signal.raise_signal(signal.SIGINT))):
+
+            def watch(_, stop=stop):
+                return all(worker["solvers"] for worker in self.workers()) and stop()
+
+            with self.assertRaises(error):
+                solve(pigeonhole(20), self.client, budget=10**15, progress=watch)
+
+    def test_a_worker_s_error_reaches_the_caller(self):
+        self.assertRaises(MemoryError, solve, pigeonhole(20), self.client, memory_limit=50_000)
+
+    def test_the_bar(self):
+        for progress, pattern in ((None, r""), (True, r"\r\[ +\] +0\.0%.*\[#{40}\] 100\.0%.* s\n")):
+            with contextlib.redirect_stderr(io.StringIO()) as text:
+                solve(pigeonhole(6), self.client, budget=50, progress=progress)
+            self.assertRegex(text.getvalue(), rf"\A{pattern}\Z")
+
+    def kill_the_busiest(self):
+        logging.disable(logging.ERROR)
+        self.addCleanup(logging.disable, logging.NOTSET)
+        worker = max(self.workers(), key=lambda worker: worker["busy"])
+        self.dead.add(worker["address"])
+        os.kill(worker["pid"], signal.SIGKILL)
+        return worker
+
+    def test_a_killed_worker_changes_no_answer(self):
+        killed = []
+
+        def watch(share):
+            if 0 < share < 1 and not killed:
+                killed.append(self.kill_the_busiest())
+
+        result = solve(pigeonhole(8), self.client, budget=1000, progress=watch, simplify=0)
+        self.assertEqual((result.model, len(killed)), (None, 1))
+
+    def test_a_killed_worker_s_cube_stays_open_and_its_successor_finds_the_model(self):
+        """Two solvers are stuck in the pigeons, until one is killed."""
+        killed = []
+
+        def watch(share):
+            self.assertEqual(share, 0)
+            if not killed and all(worker["busy"] for worker in self.workers()):
+                killed.append(self.kill_the_busiest())
+
+        with steered(lambda rank: rank > 1):
+            self.assertIn(999, solve(WAY_OUT, self.client, budget=30_000, progress=watch).model)
+        self.assertEqual(len(killed), 1)
+
+
+@needs_dask
+class Manual(Case):
+    def test_its_program_starts_a_cluster_of_its_own_and_ends_quietly(self):
+        page = (ROOT / "docs/cluster.md").read_text()
+        (program,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+        script = self.write("conquer.py", program)
+        result = run(sys.executable, script, ROOT / "examples/demo.cnf", env=USE_CHECKOUT)
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+        self.assertRegex(result.stdout, r"\ASAT \[")
+        for name in Result.__match_args__:
+            self.assertIn(f"`{name}`", page)
+
+
+class WithoutDask(unittest.TestCase):
+    def test_the_error_names_the_extra(self):
+        result = run(sys.executable, "-S", "-c", "import pawl.cluster", env=USE_CHECKOUT)
+        self.assertIn("ImportError: pawl.cluster needs Dask", result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
