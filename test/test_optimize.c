@@ -373,6 +373,7 @@ static void run_trial(uint64_t seed, int64_t *eliminated) {
   force_inprocessing(t.solver);
   set_option(t.solver, "certify", pick(&t, 0, 1));
   set_option(t.solver, "core_guided", pick(&t, 0, 3) > 0);
+  set_option(t.solver, "trim_effort", pick(&t, 0, 1) ? 100 : 0);
   set_option(t.solver, "bound_interval", pick(&t, 0, 1) ? 1000 : pick(&t, 0, 3));
   monitor *m = pick(&t, 0, 3) ? NULL : monitor_attach(t.solver);
   if (!pick(&t, 0, 3)) holder_connect(&t.theory, t.solver);

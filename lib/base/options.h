@@ -52,6 +52,7 @@ enum { PRESETS = 6 };
   X(walk, 1, 0, 1, "local search for phases") \
   X(lucky, 1, 0, 1, "try a few trivial assignments in the first solve") \
   X(core_guided, 1, 0, 1, "optimise by cores too, not by branch and bound alone") \
+  X(trim_effort, 70, 0, 100, "percent of the ticks on cores that may go to making them smaller") \
   X(bound_interval, 10000, 0, INT32_MAX, "conflicts on cores before branch and bound has a turn")
 // clang-format on
 

@@ -56,13 +56,14 @@ static void probe_terms(exclusion_graph *g) {
   uint32_t *vertex_of = allocate_zeroed(e->context, 2 * (size_t)e->variables, sizeof *vertex_of);
   for (uint32_t i = 0; i < g->count; i++) {
     const lit wanted = g->terms[i].wanted;
+    if (g->terms[i].bound) continue;
     if (e->values[wanted]) settle(g, g->terms + i, e->values[wanted] < 0);
     else vertex_of[wanted] = i + 1;
   }
   renew_budget(g);
   e->probing = true;
   for (uint32_t i = 0; i < g->count && has_time(g) && g->edges.size < MAX_EDGES; i++)
-    if (g->terms[i].weight) probe_term(g, i, vertex_of);
+    if (g->terms[i].weight && !g->terms[i].bound) probe_term(g, i, vertex_of);
   e->probing = false;
   deallocate(e->context, vertex_of);
 }
@@ -186,6 +187,7 @@ static void cover_by_cliques(exclusion_graph *g) {
 
 void merge_exclusive_terms(objective *o, term_vector *terms) {
   context *c = o->task->context;
+  sort_terms(c, terms);
   if (task_assume(o->task, (lit_span){0}) != SEARCH_ASSUMED) return;
   exclusion_graph g = {o, o->task->engine, terms->at, (uint32_t)terms->size,
                        .state = allocate_zeroed(c, terms->size, sizeof *g.state)};

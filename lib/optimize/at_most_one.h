@@ -5,7 +5,8 @@
 
 #include "optimize/objective.h"
 
-// Moves weight from the terms, which are sorted, to o->lower.
+// Moves weight from the terms to o->lower, and sorts them. The outputs of totalizers stay as they
+// are.
 void merge_exclusive_terms(objective *o, term_vector *terms);
 
 #endif

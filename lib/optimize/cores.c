@@ -21,6 +21,7 @@ enum { BOUND_PERCENT = 10 };
 typedef struct {
   uint64_t weight;
   uint32_t sum, bound;
+  bool is_loose; // The bound may be a core by itself.
 } promise;
 
 typedef struct {
@@ -28,13 +29,14 @@ typedef struct {
   task *task;
   term_vector terms;
   uint64_t threshold; // Lighter terms are not assumed.
+  size_t hardened;    // Terms, since the last look for groups that exclude each other.
   totalizers sums;
   VECTOR(promise) promises;
   u32_vector assumed, places; // The literals, and where their terms are.
   term_core core;
   greedy_search greedy;
-  int64_t next_turn, interval; // Of branch and bound, in conflicts.
-  int64_t last_turn;           // In ticks.
+  int64_t next_turn, interval;    // Of branch and bound, in conflicts.
+  int64_t last_turn, last_return; // In ticks; the latter to the best model's phases.
 } core_search;
 
 // ---- Which terms to assume ----
@@ -57,6 +59,7 @@ static void harden_and_assume(core_search *s) {
     if (x.weight >= gap) {
       add_guarded_unit(s->task, x.wanted);
       s->task->engine->stats.hardened++;
+      s->hardened++;
     }
     if (x.weight >= gap || !x.weight) continue;
     if (x.weight >= s->threshold) {
@@ -71,9 +74,8 @@ static void harden_and_assume(core_search *s) {
 
 // ---- Cores ----
 
-static void make_promise(core_search *s, uint64_t weight, uint32_t sum, uint32_t bound) {
-  if (bound <= s->sums.nodes.at[sum].size)
-    PUSH(s->task->context, s->promises, (promise){weight, sum, bound});
+static void make_promise(core_search *s, promise p) {
+  if (p.bound <= s->sums.nodes.at[p.sum].size) PUSH(s->task->context, s->promises, p);
 }
 
 static void take_core(core_search *s) {
@@ -93,10 +95,12 @@ static void take_core(core_search *s) {
     term *x = s->terms.at + i;
     x->weight -= least;
     PUSH(s->task->context, s->assumed, x->wanted);
-    if (x->bound) make_promise(s, least, x->sum, x->bound + 1);
+    if (x->bound) make_promise(s, (promise){least, x->sum, x->bound + 1, false});
   }
-  if (s->assumed.size > 1)
-    make_promise(s, least, new_sum(s->task->context, &s->sums, span_of(&s->assumed)), 2);
+  if (s->assumed.size > 1) {
+    const uint32_t sum = new_sum(s->task->context, &s->sums, span_of(&s->assumed));
+    make_promise(s, (promise){least, sum, 2, !core->is_minimal});
+  }
   s->task->engine->stats.cores++;
 }
 
@@ -120,7 +124,7 @@ static void keep_promises(core_search *s) {
   for (size_t i = 0; i < s->terms.size; i++)
     if (s->terms.at[i].bound) table_insert(c, &places, s->terms.at[i].wanted + 1U, i);
   EACH(promise, p, s->promises) {
-    if (p.bound == 2 && !exhaust(s, &p)) continue;
+    if (p.is_loose && !exhaust(s, &p)) continue;
     const lit output = fewer_than(s->task, &s->sums, p.sum, p.bound);
     if (!table_find(&places, output + 1U)) {
       table_insert(c, &places, output + 1U, s->terms.size);
@@ -134,10 +138,20 @@ static void keep_promises(core_search *s) {
 
 // ---- The loop ----
 
+// Better models tend to lie near the best one, from which each refuted search leads away.
+static void return_to_best(core_search *s) {
+  pawl_solver *solver = s->task->solver;
+  const int64_t ticks = solver->engine.stats.ticks;
+  if (ticks - s->last_return < solver->engine.variables) return;
+  suggest_phases(&solver->search, solver->kept.values.at, (uint32_t)solver->kept.values.size);
+  s->last_return = ticks;
+}
+
 // It gets a share of the work since its last turn.
 static void give_turn(core_search *s) {
   const statistics *stats = &s->task->engine->stats;
   const int64_t percent = (stats->ticks - s->last_turn) / 100 + 100;
+  return_to_best(s);
   search_greedily(s->objective, &s->greedy, percent * GREEDY_PERCENT);
   if (!is_settled(s->objective)) branch_and_bound(s->objective, &s->terms, percent * BOUND_PERCENT);
   s->interval += s->interval / 2 + 1;
@@ -148,6 +162,13 @@ static void give_turn(core_search *s) {
 static void search_once(core_search *s) {
   objective *o = s->objective;
   harden_and_assume(s);
+  // Hardened terms are clauses, by which the others may now exclude each other.
+  if (2 * s->hardened > s->terms.size && s->terms.size > 1) {
+    merge_exclusive_terms(o, &s->terms);
+    s->hardened = 0;
+    return;
+  }
+  return_to_best(s);
   const int64_t conflicts = s->next_turn - s->task->engine->stats.conflicts;
   const search_result result = task_search(s->task, span_of(&s->assumed), conflicts);
   if (result == SEARCH_UNSAT) take_core(s);
@@ -170,7 +191,6 @@ void minimize_by_cores(objective *o) {
                    .last_turn = e->stats.ticks};
   s.core.start = e->stats.ticks;
   EACH(term, x, o->terms) PUSH(t->context, s.terms, x);
-  sort_terms(t->context, &s.terms);
   merge_exclusive_terms(o, &s.terms);
   if (!lower_threshold(&s)) s.threshold = 1;
   while (!is_settled(o) && !task_stopped(t)) {

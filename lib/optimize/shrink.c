@@ -2,19 +2,19 @@
 #include "base/sort.h"
 
 enum { TRY_CONFLICTS = 200 };
-// Shrinking may take so many ticks, and then this share of all.
-enum { FREE_TICKS = 10000000 };
-enum { SHRINK_PERCENT = 70 };
+// The share of shrinking is of the ticks so far and these.
+enum { BASE_TICKS = 15000000 };
 
 // Searches under the core, but for the term at one place. If that fails, the terms that failed are
 // the new core. `open` of its first terms are then counted anew.
-static bool fails_without(task *t, const term *terms, term_core *core, size_t skipped,
-                          size_t *open) {
+static void try_without(task *t, const term *terms, term_core *core, size_t skipped, size_t *open) {
   u32_vector *places = &core->places;
   core->lits.size = 0;
   for (size_t i = 0; i < places->size; i++)
     if (i != skipped) PUSH(t->context, core->lits, terms[places->at[i]].wanted);
-  if (task_search(t, span_of(&core->lits), TRY_CONFLICTS) != SEARCH_UNSAT) return false;
+  const search_result result = task_search(t, span_of(&core->lits), TRY_CONFLICTS);
+  core->is_minimal &= result != SEARCH_STOPPED;
+  if (result != SEARCH_UNSAT) return;
   t->engine->stats.trimmed += (int64_t)(places->size - t->core.size);
   size_t still_open = 0;
   places->size = 0;
@@ -23,7 +23,6 @@ static bool fails_without(task *t, const term *terms, term_core *core, size_t sk
     still_open += i < *open;
   }
   *open = still_open;
-  return true;
 }
 
 // Heaviest first, by the leading bits of the weights.
@@ -42,17 +41,20 @@ static void sort_core(task *t, const term *terms, u32_vector *places) {
 static bool may_go_on(const task *t, const term_core *core, int64_t since) {
   const int64_t now = t->engine->stats.ticks, spent = core->ticks + now - since;
   return !task_stopped(t) && core->places.size > 1 &&
-         100 * spent <= 100 * (int64_t)FREE_TICKS + SHRINK_PERCENT * (now - core->start);
+         100 * spent < t->engine->options.trim_effort * (now - core->start + BASE_TICKS);
 }
 
 // Tries to drop each term in turn, the lightest first. The tries share the trail of the heavy ones.
 void shrink_core(task *t, const term *terms, term_core *core) {
   const int64_t since = t->engine->stats.ticks;
   sort_core(t, terms, &core->places);
-  for (size_t open = core->places.size; open && may_go_on(t, core, since);) {
+  size_t open = core->places.size;
+  core->is_minimal = true;
+  while (open && may_go_on(t, core, since)) {
     open--;
-    fails_without(t, terms, core, open, &open);
+    try_without(t, terms, core, open, &open);
   }
+  core->is_minimal &= !open;
   core->ticks += t->engine->stats.ticks - since;
 }
 

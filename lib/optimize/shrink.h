@@ -6,6 +6,7 @@
 
 typedef struct {
   u32_vector places; // Of its terms.
+  bool is_minimal;   // For each of them, there is a model with all the others.
   u32_vector lits;
   int64_t start, ticks; // When the search for cores began, and what shrinking has taken since.
 } term_core;

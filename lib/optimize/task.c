@@ -14,7 +14,7 @@ void begin_task(task *t, pawl_solver *s, const pawl_request *request) {
   s->kept.partial = false;
   open_query(s);
   if (s->search.answered) tidy_variables(s);
-  s->search.numbering_held = true;
+  s->search.in_series = true;
 }
 
 bool find_first_model(task *t) {
@@ -36,7 +36,7 @@ pawl_status end_task(task *t, bool complete) {
   }
   RELEASE(t->context, t->privates);
   RELEASE(t->context, t->core);
-  s->search.numbering_held = false;
+  s->search.in_series = false;
   s->kept.is_answer = t->has_model;
   if (t->has_model) s->answer = PAWL_SAT;
   end_call(s, t->start, !complete && s->answer != PAWL_UNSAT);

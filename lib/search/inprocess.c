@@ -14,7 +14,8 @@ enum { MAX_BOUND = 16, MAX_DELAY = 8 };
 enum { MIN_WORK = 3000000 };
 
 // After the first answer the formula is a moving target and a round gains less, so it must wait for
-// this many times the work; and as many times that again while the solve at hand is easy.
+// this many times the work; and as many times that again while the solve at hand is easy. A series
+// of searches counts as one hard solve.
 enum { LATER_PRICE = 10 };
 
 // On some formulas conflicts are slow to come, so in the first solve this many ticks count as one.
@@ -37,7 +38,7 @@ static inline int64_t round_clock(const search_state *s) {
 static bool is_paid_for(const search_state *s, const round_schedule *r) {
   const engine *e = s->engine;
   double price = (double)e->options.simplify_interval * (double)formula_size(e);
-  if (s->answered) {
+  if (s->answered && !s->in_series) {
     const bool easy = (double)(search_ticks(s) - s->inprocessing.solve_start) < price;
     price *= easy ? LATER_PRICE * LATER_PRICE : LATER_PRICE;
   }

@@ -80,6 +80,13 @@ void suggest_phase(search_state *s, lit l) {
   s->phases.of[var_of(l)].saved = is_negative(l) ? -1 : 1;
 }
 
+void suggest_phases(search_state *s, const int8_t *values, uint32_t count) {
+  search_sync(s);
+  for (var v = 0; v < count; v++) s->phases.of[v].saved = s->phases.of[v].target = values[v];
+  s->phases.target_size = 0;
+  tick(s->engine, count / 16);
+}
+
 void prefer_variables(search_state *s, lit_span lits) {
   search_sync(s);
   EACH(lit, l, lits) order_enter(s, var_of(l), false);
@@ -187,7 +194,7 @@ static void cleanup(search_state *s) {
 static bool compaction_pays(const search_state *s) {
   const engine *e = s->engine;
   const uint32_t inactive = e->fixed + e->eliminated;
-  return !e->inconsistent && !e->stopping && !s->numbering_held &&
+  return !e->inconsistent && !e->stopping && !s->in_series &&
          (inactive > s->cold + active_variables(e) / 10 || e->dead_records > e->eliminated);
 }
 

@@ -23,6 +23,8 @@ void force_phase(search_state *s, var v, int8_t value);
 
 // Each is a hint, which the search may soon overwrite.
 void suggest_phase(search_state *s, lit l);
+// The same for the first so many variables, in either mode.
+void suggest_phases(search_state *s, const int8_t *values, uint32_t count);
 void prefer_variables(search_state *s, lit_span lits);
 
 // A solve under s->assumptions.lits is a begin, one or more runs, and an end. It stops once

@@ -152,9 +152,10 @@ typedef struct {
   int64_t looked_at;    // In conflicts: when this solve last found no simplification due.
   int64_t conflict_deadline;
   int64_t next_import; // In conflicts; INT64_MAX if there is no one to ask.
-  bool numbering_held; // A layer above keeps the engine's literals, so there is no compaction.
-  bool answered;       // Some solve has ended with an answer...
-  bool resuming;       // ...but the last one was stopped, so this one likely goes on with its task.
+  // One call makes many searches and keeps the engine's literals, so there is no compaction.
+  bool in_series;
+  bool answered; // Some solve has ended with an answer...
+  bool resuming; // ...but the last one was stopped, so this one likely goes on with its task.
 } search_state;
 
 static inline int64_t search_ticks(const search_state *s) {

@@ -208,14 +208,21 @@ static void enumerate(generator *g) {
   }
 }
 
-// Positive clauses over fresh variables: costs on those make many cores.
+// Positive clauses over fresh variables: costs on those make many cores, if branch and bound waits.
 static void add_hitting_set(generator *g) {
-  const int32_t size = pick(g, 5, 10), width = pick(g, 2, 4);
+  const int32_t size = pick(g, 6, 10), width = pick(g, 3, 4);
   g->f.variables += size + 1;
-  for (int32_t clauses = pick(g, 5, 40); clauses; clauses--)
-    for (int32_t i = 0; i <= width; i++)
-      PUSH(&g->f.memory, g->f.stream, i < width ? g->f.variables - pick(g, 1, size) : 0);
+  for (int32_t clauses = pick(g, 10, 60); clauses; clauses--) {
+    for (int32_t left = size, wanted = width; wanted; left--) {
+      if (pick(g, 1, left) > wanted) continue;
+      PUSH(&g->f.memory, g->f.stream, g->f.variables - left);
+      wanted--;
+    }
+    PUSH(&g->f.memory, g->f.stream, 0);
+  }
   flush_clauses(g, 0);
+  if (chance(g, 70)) script_append_option(g->out, "bound_interval", 1000);
+  if (chance(g, 50)) script_append_option(g->out, "trim_effort", 0);
 }
 
 // Neighbouring variables are likely to constrain one another.

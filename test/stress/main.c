@@ -65,7 +65,9 @@ static bool report_totals(const run_totals *totals, bool print, bool required) {
   bool good = true;
   for (size_t i = 0; pawl_statistic_at(i); i++) {
     const char *name = pawl_statistic_at(i);
-    const bool counts = strncmp(name, "time_", strlen("time_")) != 0;
+    // Whether a helper wins is up to the scheduler; test_parallel makes sure of it.
+    const bool counts =
+        strncmp(name, "time_", strlen("time_")) != 0 && strcmp(name, "helper_answers") != 0;
     good &= report_total(name, totals->statistics[i], print, required && counts);
   }
   for (int i = 0; i < SEEN_KINDS; i++)
