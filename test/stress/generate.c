@@ -208,12 +208,25 @@ static void enumerate(generator *g) {
   }
 }
 
+// Two of three variables from `first` on are true, but propagation shows it only of one.
+static void add_loose_core(generator *g, int32_t first) {
+  const int32_t x = ++g->f.variables, y = ++g->f.variables;
+  for (int32_t i = 0; i < 12; i++) {
+    const int32_t clause[] = {first + i % 3, first + (i + 1) % 3, i & 1 ? x : -x, i & 2 ? y : -y,
+                              0};
+    for (size_t j = 0; j < sizeof clause / sizeof *clause; j++)
+      PUSH(&g->f.memory, g->f.stream, clause[j]);
+  }
+  for (int32_t i = 0; i <= 3; i++) PUSH(&g->f.memory, g->f.stream, i < 3 ? first + i : 0);
+}
+
 // Positive clauses over fresh variables: costs on those make many cores, if branch and bound waits.
 static void add_hitting_set(generator *g) {
-  const int32_t size = pick(g, 6, 10), width = pick(g, 3, 4);
+  const int32_t size = pick(g, 7, 10);
+  if (chance(g, 60)) add_loose_core(g, g->f.variables + 3);
   g->f.variables += size + 1;
-  for (int32_t clauses = pick(g, 10, 60); clauses; clauses--) {
-    for (int32_t left = size, wanted = width; wanted; left--) {
+  for (int32_t clauses = pick(g, 30, 120); clauses; clauses--) {
+    for (int32_t left = size, wanted = pick(g, 3, 6); wanted; left--) {
       if (pick(g, 1, left) > wanted) continue;
       PUSH(&g->f.memory, g->f.stream, g->f.variables - left);
       wanted--;
@@ -221,15 +234,15 @@ static void add_hitting_set(generator *g) {
     PUSH(&g->f.memory, g->f.stream, 0);
   }
   flush_clauses(g, 0);
-  if (chance(g, 70)) script_append_option(g->out, "bound_interval", 1000);
-  if (chance(g, 50)) script_append_option(g->out, "trim_effort", 0);
+  if (chance(g, 80)) script_append_option(g->out, "bound_interval", 1000);
+  script_append_option(g->out, "trim_effort", chance(g, 50) ? 0 : 70);
 }
 
 // Neighbouring variables are likely to constrain one another.
 static void optimize(generator *g) {
-  const bool hitting = g->f.variables < 120 && chance(g, 50);
+  const bool hitting = g->f.variables < 140 && chance(g, 50);
   if (hitting) add_hitting_set(g);
-  const call_kind kind = (call_kind)pick(g, CALL_OPTIMIZE, CALL_ENUMERATE);
+  const call_kind kind = (call_kind)pick(g, CALL_OPTIMIZE, hitting ? CALL_MAXSAT : CALL_ENUMERATE);
   call_with(g, kind, chance(g, 85) ? 0 : pick(g, 1, 3));
   put_number(g, 0);
   if (chance(g, 40)) put_assumptions(g);
