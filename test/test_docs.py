@@ -1,4 +1,4 @@
-"""docs/options.md against the library's own tables, and the links between the pages."""
+"""The manual against the library's own tables and sources, and the links between its pages."""
 
 import ctypes
 import itertools
@@ -67,6 +67,19 @@ class Links(unittest.TestCase):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())
                     self.assertTrue(not anchor or anchor in anchors(target))
+
+
+class TrustPage(unittest.TestCase):
+    def test_it_counts_the_trusted_glue(self):
+        page = (ROOT / "docs/trust.md").read_text()
+        rows = re.findall(r"^\| `([\w.*]+)` \| (\d+) \|", page, re.MULTILINE)
+        for pattern, count in rows:
+            text = "".join(path.read_text() for path in ROOT.glob(f"lib/check/{pattern}"))
+            code = re.findall(r"^ *(?!//)\S", text, re.MULTILINE)
+            self.assertEqual(len(code), int(count), pattern)
+        total = sum(int(count) for _, count in rows)
+        self.assertIn(f"**{total} lines**", page)
+        self.assertLess(total, 300)
 
 
 if __name__ == "__main__":

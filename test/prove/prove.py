@@ -70,6 +70,7 @@ HARMLESS = re.compile(
 ROUTINE = re.compile(r"^\[rte|Goal |Smoke-test |:\d+: $")
 ASSUMPTION = re.compile(r"\b(admit|axiom|lemma|inductive|terminates|exits)\b")
 DEFINITION = re.compile(r"^(?:  static |\w)[\w ]*?(\w+)\([^;{]*\) \{", re.MULTILINE)
+DECLARATION = re.compile(r"^\w[\w *]*?(\w+)\([^;{=]*\);", re.MULTILINE)
 
 
 @dataclass
@@ -95,6 +96,15 @@ def assumptions(root: Path) -> list[str]:
     ]
 
 
+def missing_bodies(root: Path) -> list[str]:
+    """WP believes the contract of a function whose body it does not see."""
+    read = (root / "test/prove/kernel.c").read_text()
+    seen = [path for path in sources(root) if path.suffix == ".h" or f'/{path.name}"' in read]
+    text = "".join(path.read_text() for path in seen)
+    names = set(DECLARATION.findall(text)) - set(DEFINITION.findall(text))
+    return [f"{name} has no body in the proof" for name in sorted(names)]
+
+
 def shares(root: Path) -> list[list[str]]:
     """Options that divide the functions among runs. The last run takes all that no other has."""
     files = sorted(root.glob("lib/check/kernel*.c"), key=lambda path: -path.stat().st_size)
@@ -118,6 +128,8 @@ def judge(status: int, output: str) -> Outcome:
 
 
 def run_wp(root: Path, options: list[str]) -> Outcome:
+    if not (shutil.which("frama-c") and shutil.which("z3")):
+        sys.exit("The proof needs Debian's frama-c-base, why3 and z3.")
     with tempfile.TemporaryDirectory() as folder:
         config = Path(folder, "why3.conf")
         config.write_text(WHY3_CONFIG.format(driver=shutil.copy(HERE / "z3.drv", folder)))
@@ -141,7 +153,8 @@ def main() -> int:
     runs = [[f"-wp-fct={name}"] for name in arguments.functions] or shares(ROOT)
     with ThreadPoolExecutor(arguments.jobs) as pool:
         outcomes = list(pool.map(lambda options: run_wp(ROOT, options), runs))
-    problems = assumptions(ROOT) + [problem for o in outcomes for problem in o.problems]
+    problems = assumptions(ROOT) + missing_bodies(ROOT)
+    problems += [problem for outcome in outcomes for problem in outcome.problems]
     if problems:
         print(*problems, "The kernel is NOT proved.", sep="\n")
         return 1
