@@ -82,6 +82,13 @@ class Answers(DriverCase):
         self.assertRegex(output, r"(?m)^c +seconds +MB +conflicts.*\nc +\d+\.\d\d ")
         self.assertRegex(output, r"(?m)^c conflicts +2\d{4}$")
 
+    def test_statistics_of_zero_are_left_out(self):
+        output = self.solve(dimacs([[1, 2], [-1]])).stdout
+        statistics = dict(re.findall(r"(?m)^c ([a-z_]+) +([\d.]+)(?: s)?$", output))
+        self.assertEqual(statistics["solves"], "1")
+        self.assertNotIn("conflicts", statistics)
+        self.assertNotIn(0, map(float, statistics.values()))
+
     def test_each_query_is_answered(self):
         answers = "s UNSATISFIABLE\ns SATISFIABLE\nv 1 2 0\ns UNSATISFIABLE\n"
         self.assert_answer(self.solve(QUERIES, "-q"), 20, answers)

@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 #include <time.h>
 
-enum { LINES_PER_HEADING = 20 };
+enum { LINES_PER_HEADING = 20, LEAST_MICROSECONDS = 1000 };
 
 bool complain(const char *format, ...) {
   va_list values;
@@ -72,7 +72,9 @@ void report_statistics(const reporter *r) {
   for (size_t i = 0; pawl_statistic_at(i); i++) {
     const char *name = pawl_statistic_at(i);
     const int64_t value = statistic(r, name);
-    if (!strncmp(name, "time_", 5)) print_seconds(name, 1e-6 * (double)value);
+    const bool is_time = !strncmp(name, "time_", 5);
+    if (value < (is_time ? LEAST_MICROSECONDS : 1)) continue;
+    if (is_time) print_seconds(name, 1e-6 * (double)value);
     else printf("c %-24s %16" PRId64 "\n", name, value);
   }
   print_seconds("process wall time", elapsed(r));

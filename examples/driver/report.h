@@ -22,6 +22,7 @@ typedef struct {
 // Prints the banner, and from then on the solver's progress. `r` must outlive the solves.
 void report_start(reporter *r, pawl_solver *solver);
 
+// Leaves out counts of 0 and times under a millisecond.
 void report_statistics(const reporter *r);
 
 #endif
