@@ -155,7 +155,7 @@ term term_make(terms *ts, term_kind kind, int64_t constant, const operand *opera
 
 term term_numeral(terms *ts, int64_t value) { return term_make(ts, SUM, value, NULL, 0); }
 
-term term_and(terms *ts, term a, term b) {
+static term term_and(terms *ts, term a, term b) {
   return term_make(ts, AND, 0, (operand[]){{a, 0}, {b, 0}}, 2);
 }
 

@@ -59,7 +59,6 @@ static inline operand *operands_of(const terms *ts, term t) {
 term term_variable(terms *ts, bool integer);
 term term_make(terms *ts, term_kind kind, int64_t constant, const operand *operands, size_t count);
 term term_numeral(terms *ts, int64_t value);
-term term_and(terms *ts, term a, term b);
 term term_ite(terms *ts, term condition, term then, term otherwise);
 term term_minus(terms *ts, term a, term b);
 term term_at_most(terms *ts, term a, term b);

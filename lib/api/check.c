@@ -120,10 +120,6 @@ static void describe_error(const check_run *run) {
   else (void)snprintf(text, size, "%.140s: byte %" PRIu64 ": %s", run->step_file, at.column, cause);
 }
 
-static bool allocator_is_usable(const pawl_allocator *a) {
-  return !a || (a->size >= sizeof *a && a->allocate && a->reallocate && a->deallocate);
-}
-
 pawl_status pawl_check(const pawl_input *formula, const pawl_input *proof,
                        const pawl_allocator *allocator, pawl_check_report *report) {
   if (!report || report->size < sizeof *report) return PAWL_ERROR_ARGUMENT;

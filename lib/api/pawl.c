@@ -25,8 +25,7 @@ static pawl_solver *create(const pawl_allocator *allocator, pawl_solver *origina
 pawl_solver *pawl_new(void) { return create(NULL, NULL); }
 
 pawl_solver *pawl_new_with_allocator(const pawl_allocator *a) {
-  const bool complete = a && a->size >= sizeof *a && a->allocate && a->reallocate && a->deallocate;
-  return complete ? create(a, NULL) : NULL;
+  return a && allocator_is_usable(a) ? create(a, NULL) : NULL;
 }
 
 pawl_solver *pawl_clone(pawl_solver *s) {

@@ -1,5 +1,4 @@
 // The entry points of pawl/proof.h.
-#define _POSIX_C_SOURCE 200809L // NOLINT: strerror_r
 #include "pawl/proof.h"
 #include "api/guard.h"
 #include <string.h>

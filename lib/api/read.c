@@ -7,10 +7,6 @@ struct pawl_reader {
   dimacs_reader dimacs;
 };
 
-static bool is_complete(const pawl_allocator *a) {
-  return a->size >= sizeof *a && a->allocate && a->reallocate && a->deallocate;
-}
-
 static bool start(pawl_reader *reader, const pawl_input *input, unsigned flags) {
   jmp_buf escape;
   reader->context.escape = &escape;
@@ -24,7 +20,7 @@ pawl_reader *pawl_reader_new(const pawl_input *input, unsigned flags,
   if (!scanner_accepts(input) ||
       flags & ~(PAWL_READ_STRICT | PAWL_READ_DETECT_WCNF | PAWL_READ_WCNF))
     return NULL;
-  if (allocator && !is_complete(allocator)) return NULL;
+  if (!allocator_is_usable(allocator)) return NULL;
   context c;
   context_init(&c, allocator);
   pawl_reader *reader = c.allocator.allocate(c.allocator.data, sizeof *reader);

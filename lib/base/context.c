@@ -26,6 +26,10 @@ static void libc_deallocate(void *data, void *old, size_t bytes) {
   free(old);
 }
 
+bool allocator_is_usable(const pawl_allocator *a) {
+  return !a || (a->size >= sizeof *a && a->allocate && a->reallocate && a->deallocate);
+}
+
 void context_init(context *c, const pawl_allocator *allocator) {
   const pawl_allocator libc = {sizeof libc, NULL, libc_allocate, libc_reallocate, libc_deallocate};
   *c = (context){.allocator = allocator ? *allocator : libc};

@@ -35,7 +35,8 @@ typedef struct context {
   char message[MESSAGE_SIZE];
 } context;
 
-// A NULL allocator selects the C library's.
+// A NULL allocator selects the C library's. Any other must be complete.
+bool allocator_is_usable(const pawl_allocator *allocator);
 void context_init(context *c, const pawl_allocator *allocator);
 void context_release(context *c);
 

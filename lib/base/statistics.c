@@ -1,4 +1,3 @@
-#define _POSIX_C_SOURCE 200809L // NOLINT: clock_gettime
 #include "base/statistics.h"
 #include <string.h>
 #include <time.h>

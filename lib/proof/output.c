@@ -1,4 +1,3 @@
-#define _POSIX_C_SOURCE 200809L // NOLINT: O_CLOEXEC and strerror_r
 #include "proof/output.h"
 #include <errno.h>
 #include <fcntl.h>

@@ -67,10 +67,10 @@ int proof_set_file(proof *p, pawl_proof_format format, const char *path) {
   return error;
 }
 
-bool proof_has_writer(const proof *p) { return p->writer != WRITES_NOTHING; }
+static bool has_writer(const proof *p) { return p->writer != WRITES_NOTHING; }
 
 void proof_close(proof *p) {
-  if (proof_has_writer(p)) output_close(&p->output);
+  if (has_writer(p)) output_close(&p->output);
   p->writer = WRITES_NOTHING;
 }
 
@@ -102,7 +102,7 @@ void proof_input(proof *p, clause_id id, const int32_t *lits, size_t size) {
 
 void proof_input_under(proof *p, clause_id id, const int32_t *lits, size_t size,
                        uint32_t selector) {
-  if (proof_has_writer(p)) fail(p->context, PAWL_ERROR_STATE, "a proof cannot express a selector");
+  if (has_writer(p)) fail(p->context, PAWL_ERROR_STATE, "a proof cannot express a selector");
   if (p->checker) checker_input_under(p->checker, id, lits, size, selector);
 }
 
@@ -111,7 +111,7 @@ void proof_retire(proof *p, clause_id id, uint32_t selector) {
 }
 
 void proof_axiom(proof *p, proof_clause clause) {
-  if (proof_has_writer(p)) fail(p->context, PAWL_ERROR_STATE, "a proof cannot express a theory");
+  if (has_writer(p)) fail(p->context, PAWL_ERROR_STATE, "a proof cannot express a theory");
   if (p->checker) checker_axiom(p->checker, clause.id, literals_of(clause));
 }
 
@@ -169,7 +169,7 @@ void proof_fixed(proof *p, int32_t literal, clause_id unit) {
 
 static void end_query(proof *p) {
   if (p->writer == WRITES_REFUTATION) refutation_end(&p->refutation);
-  if (proof_has_writer(p)) output_flush(&p->output);
+  if (has_writer(p)) output_flush(&p->output);
 }
 
 void proof_satisfiable(proof *p, int (*value)(void *data, int32_t variable), void *data) {

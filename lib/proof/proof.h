@@ -44,7 +44,6 @@ void proof_set_checking(proof *p, bool on);
 void proof_set_writer(proof *p, pawl_proof_format format, pawl_write_function write, void *data);
 // Returns 0, or the errno of a file that cannot be opened, which leaves the proof as it was.
 int proof_set_file(proof *p, pawl_proof_format format, const char *path);
-bool proof_has_writer(const proof *p);
 // Writes out, if it can, what LIDRUP has recorded since the last answer, and closes the file, if
 // any. Never fails. The memory goes with the context.
 void proof_close(proof *p);

@@ -4,7 +4,6 @@
 // removes variables. Both pass over the whole formula, so besides its turn in conflicts a round
 // waits until the search has done work in proportion to the formula. Each technique then gets a
 // share of that work.
-#include "search/order.h"
 #include "search/rules.h"
 #include "simplify/techniques.h"
 
@@ -68,12 +67,12 @@ static int64_t begin_round(search_state *s, round_schedule *r) {
   return work / 100 * e->options.simplify_effort;
 }
 
-static void end_round(search_state *s, round_schedule *r, int64_t interval, int power) {
+static void end_round(search_state *s, round_schedule *r, int64_t interval) {
   engine *e = s->engine;
   if (use_watches(e)) clean_root(e);
   e->probing = false;
   search_sync(s);
-  r->due = round_clock(s) + growing_interval(interval, ++r->count, power);
+  r->due = round_clock(s) + growing_interval(interval, ++r->count, 2);
 }
 
 static int64_t share(const engine *e, int64_t work, int percent) {
@@ -152,7 +151,7 @@ void probing_round(search_state *s) {
   if (o->vivify) TIMED(e, time_vivify, vivify_tiers(s, work));
   if (o->transitive)
     TIMED(e, time_transitive, reduce_transitively(e, share(e, work, 1), &p->cursor));
-  end_round(s, &p->probing, o->probe_interval, 2);
+  end_round(s, &p->probing, o->probe_interval);
   report(e, "probe");
 }
 
@@ -178,6 +177,6 @@ void elimination_round(search_state *s) {
     if (!complete || 100 * (e->stats.eliminated - before) <= active_variables(e)) break;
   }
   if (complete) loosen_bound(s);
-  end_round(s, &p->elimination, e->options.eliminate_interval, 2);
+  end_round(s, &p->elimination, e->options.eliminate_interval);
   report(e, "eliminate");
 }

@@ -2,7 +2,6 @@
 // propagation in between. Each of those four tries ends at its first conflict, and they are made
 // once, when the loading of the formula has paid for them.
 #include "engine/trail.h"
-#include "search/order.h"
 #include "search/rules.h"
 
 static bool try_pattern(engine *e, bool forward, bool negative) {

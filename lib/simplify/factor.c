@@ -28,14 +28,10 @@ typedef struct {
   handle_vector dividers, product;
 } factoring;
 
-static uint32_t count_of(const engine *e, lit l) {
-  return binaries_of(e, l).size + occurrences_of(e, l).size;
-}
-
 static void schedule(factoring *f, lit l) {
   const engine *e = f->engine;
-  if (l >= f->literals || count_of(e, l) < 3) return;
-  heap_set_score(&f->schedule, l, count_of(e, l));
+  if (l >= f->literals || clause_count(e, l) < 3) return;
+  heap_set_score(&f->schedule, l, clause_count(e, l));
   heap_insert(&f->schedule, l);
 }
 
@@ -117,7 +113,7 @@ static lit best_factor(factoring *f) {
   EACH(cell, match, f->matches) {
     const lit l = match.factor;
     if (f->counts[l] < 2) continue;
-    const uint64_t rank = (uint64_t)f->counts[l] << 32 | count_of(f->engine, l);
+    const uint64_t rank = (uint64_t)f->counts[l] << 32 | clause_count(f->engine, l);
     if (rank > best_rank || (rank == best_rank && l < best)) best = l, best_rank = rank;
   }
   EACH(cell, match, f->matches) f->counts[match.factor] = 0;

@@ -220,10 +220,8 @@ static void schedule_unswept(sweeper *s) {
   for (var v = 0; v < e->variables; v++) {
     tick(e, 1);
     if (e->flags[v].swept || !is_active(e, v)) continue;
-    uint32_t counts[2];
-    for (unsigned sign = 0; sign < 2; sign++)
-      counts[sign] =
-          binaries_of(e, make_lit(v, sign)).size + occurrences_of(e, make_lit(v, sign)).size;
+    const uint32_t counts[] = {clause_count(e, make_lit(v, false)),
+                               clause_count(e, make_lit(v, true))};
     if (counts[0] && counts[1] && counts[0] + counts[1] <= s->max_clauses)
       PUSH(e->context, s->schedule, keyed(UINT16_MAX - counts[0] - counts[1], v));
   }

@@ -23,6 +23,11 @@ static inline void set_marks(engine *e, lit_span lits, int8_t mark) {
   EACH(lit, l, lits) e->marks[l] = mark;
 }
 
+// In dense mode, and with garbage counted.
+static inline uint32_t clause_count(const engine *e, lit l) {
+  return binaries_of(e, l).size + occurrences_of(e, l).size;
+}
+
 static inline bool may_eliminate(const engine *e, var v) {
   return is_active(e, v) && !e->flags[v].pinned;
 }
