@@ -4,7 +4,7 @@
 
 #include "search/state.h"
 
-// search.c
+// state.c
 
 // Takes in the variables that the engine has gained or restored.
 void search_sync(search_state *s);

@@ -1,4 +1,4 @@
-// The main loop: which rule of the calculus to apply next.
+// The search, as the layers above see it. Its main loop chooses the next rule of the calculus.
 #ifndef PAWL_SEARCH_SEARCH_H
 #define PAWL_SEARCH_SEARCH_H
 
