@@ -196,7 +196,8 @@ typedef struct pawl_option_info {
 // Describes option number `index`, from 0; NULL past the last.
 PAWL_API const pawl_option_info *pawl_option_at(size_t index);
 
-// Statistics sum over the solver's life. Those named time_* are wall-clock microseconds.
+// Statistics are named in docs/options.md. Most sum over the solver's life, and those named time_*
+// are wall-clock microseconds.
 PAWL_API pawl_status pawl_statistic(const pawl_solver *solver, const char *name, int64_t *value);
 
 // The name of statistic number `index`, from 0; NULL past the last.

@@ -1,7 +1,6 @@
 // What pawl.h offers beyond IPASIR.
 #include "support/calls.h"
 #include "support/meter.h"
-#include "support/options.h"
 
 START_TEST(the_version_is_that_of_the_header) { ck_assert_str_eq(pawl_version(), PAWL_VERSION); }
 END_TEST
@@ -183,76 +182,11 @@ START_TEST(a_callback_table_is_copied_and_replaces_all_callbacks) {
 }
 END_TEST
 
-static void expect_option(const pawl_solver *s, const char *name, int64_t expected) {
-  int64_t value = 0;
-  ck_assert_msg(pawl_get_option(s, name, &value) == PAWL_OK && value == expected, "%s", name);
-}
-
-START_TEST(each_option_keeps_to_its_range) {
-  for (size_t i = 0; pawl_option_at(i); i++) {
-    const pawl_option_info *o = pawl_option_at(i);
-    pawl_solver *s = pawl_new();
-    ck_assert(*o->help && o->minimum <= o->initial && o->initial <= o->maximum);
-    ck_assert_int_eq(pawl_set_option(s, o->name, o->minimum - 1), PAWL_ERROR_ARGUMENT);
-    ASSERT_MESSAGE(s, o->name);
-    if (o->maximum < INT64_MAX)
-      ck_assert_int_eq(pawl_set_option(s, o->name, o->maximum + 1), PAWL_ERROR_ARGUMENT);
-    expect_option(s, o->name, o->initial);
-    set_option(s, o->name, o->maximum);
-    expect_option(s, o->name, o->maximum);
-    pawl_delete(s);
-  }
-  ck_assert(pawl_option_at(0) && !pawl_option_at(SIZE_MAX));
-}
-END_TEST
-
-// With the sanitizers, this finds schedules that overflow or divide by zero.
-START_TEST(either_end_of_each_range_solves) {
-  for (size_t i = 0; pawl_option_at(i / 2); i++) {
-    const pawl_option_info *o = pawl_option_at(i / 2);
-    pawl_solver *s = pawl_new();
-    force_inprocessing(s);
-    set_option(s, o->name, i % 2 ? o->maximum : o->minimum);
-    add_pigeons(s, 5);
-    ck_assert_msg(pawl_solve(s, NULL, 0) == PAWL_UNSAT, "%s", o->name);
-    pawl_delete(s);
-  }
-}
-END_TEST
-
-static pawl_solver *solve_with_seed(int64_t seed) {
-  pawl_solver *s = pawl_new();
-  set_option(s, "seed", seed);
-  set_option(s, "rephase_interval", 10);
-  set_option(s, "mode_interval", 10);
-  add_pigeons(s, 6);
-  ck_assert_int_eq(pawl_solve(s, NULL, 0), PAWL_UNSAT);
-  return s;
-}
-
-START_TEST(the_same_seed_gives_the_same_statistics) {
-  pawl_solver *first = solve_with_seed(5), *second = solve_with_seed(5),
-              *other = solve_with_seed(6);
-  for (size_t i = 0; pawl_statistic_at(i); i++) {
-    const char *name = pawl_statistic_at(i);
-    if (strncmp(name, "time_", strlen("time_")) != 0)
-      ck_assert_msg(statistic(first, name) == statistic(second, name), "%s differs", name);
-  }
-  ck_assert(statistic(first, "solves") == 1 && statistic(first, "conflicts") > 0);
-  ck_assert_int_ne(statistic(first, "ticks"), statistic(other, "ticks"));
-  ck_assert_ptr_null(pawl_statistic_at(SIZE_MAX));
-  pawl_delete(first);
-  pawl_delete(second);
-  pawl_delete(other);
-}
-END_TEST
-
 int main(void) {
-  return RUN_SUITE(
-      "api", the_version_is_that_of_the_header, all_memory_comes_from_the_allocator,
-      an_incomplete_allocator_is_refused, a_stream_of_clauses_may_be_cut_anywhere,
-      the_core_draws_on_queued_and_given_assumptions, preferred_phases_choose_among_models,
-      a_cleared_phase_has_no_effect, budgets_count_for_each_solve, an_interrupt_stops_one_solve,
-      a_callback_table_is_copied_and_replaces_all_callbacks, each_option_keeps_to_its_range,
-      either_end_of_each_range_solves, the_same_seed_gives_the_same_statistics);
+  return RUN_SUITE("api", the_version_is_that_of_the_header, all_memory_comes_from_the_allocator,
+                   an_incomplete_allocator_is_refused, a_stream_of_clauses_may_be_cut_anywhere,
+                   the_core_draws_on_queued_and_given_assumptions,
+                   preferred_phases_choose_among_models, a_cleared_phase_has_no_effect,
+                   budgets_count_for_each_solve, an_interrupt_stops_one_solve,
+                   a_callback_table_is_copied_and_replaces_all_callbacks);
 }

@@ -60,8 +60,13 @@ static pawl_status refuse_name(const pawl_solver *s, const char *kind, const cha
   return refuse((pawl_solver *)s, PAWL_ERROR_ARGUMENT, "unknown %s '%s'", kind, name ? name : "");
 }
 
+static pawl_status refuse_null(const pawl_solver *s) {
+  if (!s) return PAWL_ERROR_ARGUMENT;
+  return refuse((pawl_solver *)s, PAWL_ERROR_ARGUMENT, "the place for the value is NULL");
+}
+
 pawl_status pawl_get_option(const pawl_solver *s, const char *name, int64_t *value) {
-  if (!s || !value) return PAWL_ERROR_ARGUMENT;
+  if (!s || !value) return refuse_null(s);
   const pawl_option_info *row = option_named(name);
   if (!row) return refuse_name(s, "option", name);
   *value = option_get(&s->engine.options, row);
@@ -71,7 +76,7 @@ pawl_status pawl_get_option(const pawl_solver *s, const char *name, int64_t *val
 const pawl_option_info *pawl_option_at(size_t index) { return option_at(index); }
 
 pawl_status pawl_statistic(const pawl_solver *s, const char *name, int64_t *value) {
-  if (!s || !value) return PAWL_ERROR_ARGUMENT;
+  if (!s || !value) return refuse_null(s);
   const engine *e = &s->engine;
   statistics now = e->stats;
   now.variables = active_variables(e);

@@ -34,7 +34,7 @@ enum { PRESETS = 6 };
   X(clean_interval, 20, 0, INT32_MAX, "ticks between root-level clean-ups, per word of formula") \
   X(repair, 1, 0, 1, "answer easy solves by repairing the last model") \
   X(repair_conflicts, 20, 1, INT32_MAX, "conflicts after which a solve stops repairing") \
-  X(simplify, 1, 0, 1, "inprocessing as a whole") \
+  X(simplify, 1, 0, 1, "the rounds of probing and elimination as a whole") \
   X(simplify_interval, 10, 0, INT32_MAX, "search ticks between simplifications, per word of formula") \
   X(simplify_effort, 100, 0, 10000, "ticks for simplification, in percent of the usual") \
   X(probe_interval, 3000, 1, INT32_MAX, "scale of the conflicts between rounds of probing") \
