@@ -18,10 +18,12 @@ static const char usage[] =
     "  --ic3          find a counterexample or an invariant (the default)\n"
     "  --bmc DEPTH    find a shortest counterexample of at most DEPTH transitions\n"
     "  --property N   check only bad state N, counted from 0\n"
-    "  --verbose      name the solver and count its work, on standard error\n"
+    "  -v, --verbose  name the solver and count its work, on standard error\n"
+    "  -h, --help     print this and stop\n"
+    "  --version      print the solver's name and version, and stop\n"
     "\n"
     "Prints a witness for each property: 1 and a counterexample, 0 for safe, or 2 for unknown.\n"
-    "Exits with 10 if any is unsafe, 20 if all are safe, 0 otherwise, and 1 on an error.\n";
+    "Exits with 10 if any is unsafe, 20 if all are safe, 0 otherwise, and 1 on an error.";
 
 enum { UNSET = -1 };
 
@@ -35,6 +37,12 @@ static void flush_output(void) {
   if (fflush(stdout) || ferror(stdout)) mc_fail("standard output: %s", strerror(errno));
 }
 
+_Noreturn static void print_and_exit(const char *text, const char *more) {
+  printf("%s%s\n", text, more);
+  flush_output();
+  exit(EXIT_SUCCESS);
+}
+
 static int parse_number(const char *option, const char *text) {
   char *end = NULL;
   const long long number = text && isdigit((unsigned char)*text) ? strtoll(text, &end, 10) : 0;
@@ -45,11 +53,8 @@ static int parse_number(const char *option, const char *text) {
 static request parse_arguments(char **words) {
   request r = {.depth = UNSET, .property = UNSET};
   for (const char *word = NULL; (word = *words++);) {
-    if (!strcmp(word, "--help") || !strcmp(word, "-h")) {
-      (void)fputs(usage, stdout);
-      flush_output();
-      exit(EXIT_SUCCESS);
-    }
+    if (!strcmp(word, "--help") || !strcmp(word, "-h")) print_and_exit(usage, "");
+    if (!strcmp(word, "--version")) print_and_exit("pawl-mc on ", ipasir_signature());
     if (!strcmp(word, "--ic3")) r.depth = UNSET;
     else if (!strcmp(word, "--bmc")) r.depth = parse_number(word, *words++);
     else if (!strcmp(word, "--property")) r.property = parse_number(word, *words++);

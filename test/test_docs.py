@@ -5,7 +5,7 @@ import itertools
 import re
 import unittest
 
-from harness import BUILD, ROOT
+from harness import BUILD, ROOT, Case
 
 BOUNDS = {"2^31 - 1": 2**31 - 1, "2^63 - 1": 2**63 - 1}
 
@@ -51,6 +51,19 @@ class OptionsPage(unittest.TestCase):
     def test_it_lists_each_statistic(self):
         library = [name.decode() for name in listed_by("pawl_statistic_at", ctypes.c_char_p)]
         self.assertCountEqual([name for name, _ in rows_under("Statistics")], library)
+
+
+class Programs(Case):
+    def test_each_has_a_version_and_a_man_page_with_all_its_flags(self):
+        version = self.succeed(BUILD / "pawl", "--version").strip()
+        for source in (ROOT / "examples").glob("pawl*.c"):
+            with self.subTest(program=source.stem):
+                program = BUILD / source.stem
+                self.assertRegex(self.succeed(program, "--version"), version.replace(".", "[._]"))
+                usage = self.succeed(program, "-h").split("Options of the library")[0]
+                page = (ROOT / f"docs/{source.stem}.1").read_text().replace("\\-", "-")
+                for flag in ("--help", "--version", *re.findall("--[a-z0-9-]+", usage)):
+                    self.assertIn(flag, page)
 
 
 def anchors(page):

@@ -161,14 +161,12 @@ class Files(DriverCase):
 
 
 class Options(DriverCase):
-    def test_help_and_manuals_name_every_driver_option(self):
+    def test_help_and_the_manual_name_every_driver_option(self):
         own, library = self.succeed(PAWL, "--help").split("Options of the library")
         self.assertIn("--[no-]certify", library)
         manual = (ROOT / "docs/driver.md").read_text()
-        man_page = (ROOT / "docs/pawl.1").read_text().replace("\\-", "-")
         for option in re.findall("--[a-z-]+", own):
             self.assertIn(option, manual)
-            self.assertIn(option, man_page)
 
     def test_version(self):
         self.assertRegex(self.succeed(PAWL, "--version"), r"^\d+\.\d+\.\d+\n$")
