@@ -1,4 +1,4 @@
-"""The manual against the library's own tables and sources, and the links between its pages."""
+"""The manual against the library, the programs and the tests, and its links."""
 
 import ctypes
 import itertools
@@ -51,6 +51,25 @@ class OptionsPage(unittest.TestCase):
     def test_it_lists_each_statistic(self):
         library = [name.decode() for name in listed_by("pawl_statistic_at", ctypes.c_char_p)]
         self.assertCountEqual([name for name, _ in rows_under("Statistics")], library)
+
+
+def words_in(paths):
+    return {word for path in paths for word in re.findall(r"\w+", path.read_text())}
+
+
+class Names(unittest.TestCase):
+    def test_each_public_function_is_in_the_manual_and_in_a_test(self):
+        headers = [ROOT / "ipasir.h", *(ROOT / "include").rglob("*.h")]
+        text = "".join(header.read_text() for header in headers)
+        declared = set(re.findall(r"(?m)^(?:PAWL|IPASIR)_API[^(]*?(\w+)\(", text))
+        self.assertIn("pawl_solve", declared)
+        self.assertEqual(declared - words_in((ROOT / "docs").glob("*.md")), set())
+        self.assertEqual(declared - words_in((ROOT / "test").rglob("*.c")), set())
+
+    def test_each_suite_is_listed(self):
+        suites = {path.stem for path in (ROOT / "test").glob("test_*.*")}
+        missing = suites - words_in([ROOT / "docs/testing.md"])
+        self.assertEqual({name for name in missing if not name.startswith("test_python")}, set())
 
 
 class Programs(Case):

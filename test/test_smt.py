@@ -1,6 +1,6 @@
 """pawl-smt: its commands and errors, and its answers against z3's.
 
-SMT_SEEDS sets the number of random scripts of each kind.
+PAWL_SMT_SEEDS sets the number of random scripts of each kind.
 """
 
 import gzip
@@ -22,7 +22,7 @@ import jobshop
 from solvers import BenchError
 
 SMT = BUILD / "pawl-smt"
-SEEDS = int(os.environ.get("SMT_SEEDS", "100"))
+SEEDS = int(os.environ.get("PAWL_SMT_SEEDS", "100"))
 XYZ = "(declare-const x Int)(declare-const y Int)(declare-fun z () Int)(declare-const p Bool)\n"
 
 

@@ -1,3 +1,4 @@
+// The callbacks that a script sets, and what they check when they are called.
 #include "ipasir.h"
 #include "tester.h"
 

@@ -1,3 +1,4 @@
+// Calls with a bad argument, which must be refused and change nothing.
 #include "ipasir.h"
 #include "tester.h"
 #include <string.h>
