@@ -137,6 +137,29 @@ class Bookkeeping(unittest.TestCase):
         conqueror.solver.add_clause([-1])
         self.assertEqual([a.core for a in conqueror.run(search.order(0)).attempts], [[1]])
 
+    def test_the_oldest_lane_stays_on_the_whole_formula_and_gets_the_cores(self):
+        clauses = flat(pigeonhole(6))
+        search, jobs = Search(clauses, 200), [Job(clauses, {}) for _ in range(2)]
+        search.set_lanes([0, 1, 2, 3])
+        while not search.refuted:
+            search.take(1, report := jobs[1].run(search.order(1)))
+        order = search.order(0)
+        self.assertEqual(order.cubes, [()])
+        self.assertIn(([-lit for lit in report.attempts[0].core], 1), order.clauses)
+        self.assertEqual({attempt.parts for attempt in jobs[0].run(order).attempts}, {None})
+        search = Search(clauses, 200)
+        for lanes, anchors in (([0, 1, 2], []), ([3, 2, 1, 0], [0]), ([4, 3, 2, 1], [1])):
+            search.set_lanes(lanes)
+            self.assertEqual([key for key in lanes if search.order(key).parts == 1], anchors)
+
+    def test_the_span_is_the_longest_chain_that_was_needed(self):
+        search = Search(flat([]), 1)
+        attempts = [Attempt((), 1, parts=[[1], [-1]]), Attempt((1,), 2, core=[1]), Attempt((), 8)]
+        search.take(0, Report(attempts, []))
+        self.assertEqual((search.work, search.span), (11, 3))
+        search.take(0, Report([Attempt((), 4, core=[])], []))
+        self.assertEqual(search.result(), Result(None, 2, 1, 15, 12))
+
     def test_bad_arguments_are_refused_before_any_cluster_starts(self):
         wrong = ({"workers": 0}, {"budget": 0}, {"sead": 1}, {"tick_limit": 5}, {"seed": -1})
         with mock.patch.object(distributed, "LocalCluster", fail):
@@ -195,7 +218,8 @@ class OnACluster(Case):
         rng, results = random.Random(3), []
         for i in range(8 * ROUNDS):
             clauses = random_3sat(rng, 130)
-            result = solve(clauses, self.client, budget=60, certify=i % 2)
+            with mock.patch("pawl.cluster._search.LANES_FOR_ANCHOR", 4 if i % 4 else 2):
+                result = solve(clauses, self.client, budget=60, certify=i % 2)
             self.assertEqual(bool(result), pawl.Solver(clauses, certify=True).solve())
             self.assertTrue(result.model is None or satisfies(result.model, clauses))
             self.assertTrue(0 < result.span <= result.work)

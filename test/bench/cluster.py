@@ -28,6 +28,10 @@ def formulas(paths: list[Path]) -> Iterator[tuple[str, Any]]:
             yield formula.name, formula.clauses
 
 
+def on_cubes(workers: int) -> int:
+    return workers - (workers >= pawl.cluster._search.LANES_FOR_ANCHOR)
+
+
 def race(client: Any, formula: Any, workers: int) -> tuple[pawl.cluster.Result, list[float]]:
     """The seconds alone, on the cluster, and by estimate on larger ones."""
     start = time.perf_counter()
@@ -37,13 +41,15 @@ def race(client: Any, formula: Any, workers: int) -> tuple[pawl.cluster.Result, 
     seconds = time.perf_counter() - middle
     if bool(result) != answer:
         sys.exit("cluster: the answers differ")
-    # The span is sequential, and the rest of the measured time, overheads and all, divides evenly.
+    # The span is sequential. The rest, overheads and all, divides among the workers on cubes.
     span = min(result.span, seconds)
-    estimates = [span + (seconds - span) * workers / size for size in SIZES]
+    estimates = [span + (seconds - span) * on_cubes(workers) / on_cubes(size) for size in SIZES]
     return result, [middle - start, seconds, *estimates]
 
 
 def print_gains(label: str, rows: list[list[float]]) -> None:
+    if not rows:
+        return
     gains = [[row[0] / seconds for seconds in row[1:]] for row in rows]
     means = map(statistics.geometric_mean, zip(*gains, strict=True))
     print_row(label, ["", "", *(f"{mean:.2f}" for mean in means)])

@@ -13,6 +13,9 @@ from ._tree import Cube, Tree, share_of
 from ._worker import MAX_SHARED, Attempt, Order, Report, Shared
 
 _PARTS = 8
+# On some formulas, such as those of parity, each cube is about as hard as the whole. So with this
+# many lanes the oldest, the anchor, stays on the whole formula. Fewer lanes cannot spare one.
+LANES_FOR_ANCHOR = 4
 
 
 @dataclasses.dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Result:
     """The cubes that solvers have refuted; their cores may have closed many more."""
     splits: int
     work: float
-    """The seconds that all solvers have spent on cubes."""
+    """The seconds that all solvers have spent."""
     span: float
     """The most seconds spent on a cube and on those that it was split from."""
 
@@ -55,9 +58,10 @@ class Search:
         self.tree = Tree()
         self.model: list[int] | None = None
         self.lanes: dict[Hashable, _Lane] = {}
+        self.anchor: _Lane | None = None
         self.ranks = itertools.count()
         self.refuted = self.splits = 0
-        self.work = self.span = 0.0
+        self.work = self.span = self.anchored = 0.0
         self.spans: dict[Cube, float] = {}  # Of the cubes that have exceeded the budget.
 
     def result(self) -> Result | None:
@@ -70,22 +74,31 @@ class Search:
 
     def set_lanes(self, keys: list[Hashable]) -> None:
         self.lanes = {key: self.lanes.get(key) or _Lane(next(self.ranks)) for key in keys}
+        oldest = min(self.lanes.values(), key=lambda lane: lane.rank)
+        self.anchor = oldest if len(keys) >= LANES_FOR_ANCHOR else None
 
     def order(self, key: Hashable) -> Order:
-        """A fair share of the open cubes, near the last one, where what was learned still helps.
-
-        If others hold them all, it gets one too: a solver with another seed may be luckier.
-        """
-        lane, cubes = self.lanes[key], self.tree.open_cubes()
-        held = collections.Counter(cube for other in self.lanes.values() for cube in other.cubes)
-        free = [cube for cube in cubes if cube not in held]
-        free.sort(key=lambda cube: -_common_length(lane.last, cube))
-        share = math.ceil(len(cubes) / len(self.lanes))
-        lane.cubes = free[:share] or [min(reversed(cubes), key=held.__getitem__)]
-        parts = max(_PARTS, 2 * len(self.lanes) // len(cubes))
+        lane = self.lanes[key]
         mail = list(lane.mail)
         lane.mail.clear()
+        if lane is self.anchor:
+            lane.cubes = []
+            return Order([()], self.budget, 1, mail, lane.rank)
+        cubes = self.tree.open_cubes()
+        lane.cubes = self._choose(cubes, lane.last)
+        parts = max(_PARTS, 2 * len(self.lanes) // len(cubes))
         return Order(lane.cubes, self.budget, parts, mail, lane.rank)
+
+    def _choose(self, cubes: list[Cube], last: Cube) -> list[Cube]:
+        """A fair share, near the last one, where what was learned still helps.
+
+        If others hold them all, one of theirs: a solver with another seed may be luckier.
+        """
+        held = collections.Counter(cube for lane in self.lanes.values() for cube in lane.cubes)
+        free = [cube for cube in cubes if cube not in held]
+        free.sort(key=lambda cube: -_common_length(last, cube))
+        share = math.ceil(len(cubes) / (len(self.lanes) - bool(self.anchor)))
+        return free[:share] or [min(reversed(cubes), key=held.__getitem__)]
 
     def take(self, key: Hashable, report: Report) -> None:
         if lane := self.lanes.get(key):
@@ -101,15 +114,21 @@ class Search:
             elif attempt.core is not None:
                 self.refuted += 1
                 self.tree.refute(attempt.core)
+                if self.anchor:
+                    self.anchor.mail.append(([-lit for lit in attempt.core], 1))
             elif attempt.parts is not None:
                 self.splits += self.tree.split(attempt.cube, attempt.parts)
 
     def _count(self, attempt: Attempt) -> None:
         cube = attempt.cube
+        self.work += attempt.seconds
         before = max((self.spans.get(cube[:size], 0) for size in range(len(cube))), default=0)
         if attempt.parts is not None:
             self.spans.setdefault(cube, before + attempt.seconds)
-        self.work += attempt.seconds
+        elif not cube:  # The anchor's time counts only if it leads to the answer.
+            before, self.anchored = self.anchored, self.anchored + attempt.seconds
+            if attempt.core is None and attempt.model is None:
+                return
         self.span = max(self.span, before + attempt.seconds)
 
     def _verified(self, model: list[int]) -> list[int]:

@@ -23,14 +23,14 @@ MAX_SHARED = 4000  # Clauses in one task or report.
 class Order:
     cubes: list[Cube]
     conflicts: int  # The budget of each.
-    parts: int  # Into how many a cube is split that exceeds it.
+    parts: int  # Into how many a cube is split that exceeds it. With 1 it is tried again.
     clauses: list[Shared]
     rank: int  # Varies a new solver.
 
 
 @dataclasses.dataclass
 class Attempt:
-    """One of `core`, `parts` and `model` is set."""
+    """At most one of `core`, `parts` and `model` is set."""
 
     cube: Cube
     seconds: float = 0.0
@@ -50,9 +50,10 @@ class _Conqueror:
         seed = (options.get("seed", 0) + rank) % 2**63
         # Clauses come only between tasks, and a solve always begins by asking for them.
         self.solver = Solver(**{"import_interval": 2**31 - 1, **options, "seed": seed})
-        incoming: collections.deque[Shared] = collections.deque()
+        incoming: collections.deque[Shared] = collections.deque(maxlen=MAX_SHARED)
         outgoing: collections.deque[Shared] = collections.deque(maxlen=MAX_SHARED)
         self.incoming, self.outgoing = incoming, outgoing
+        self.is_stopped = False
         if not self.solver.get_option("certify"):
             self.solver.set_sharing(
                 export_clause=lambda clause, glue: outgoing.append((clause, glue)),
@@ -61,11 +62,15 @@ class _Conqueror:
                 max_glue=_MAX_GLUE,
             )
 
+    def stop(self) -> None:
+        self.is_stopped = True
+        self.solver.interrupt()
+
     def attempt(self, cube: Cube, parts: int) -> Attempt:
         solver, attempt, start = self.solver, Attempt(cube), time.perf_counter()
         answer = solver.solve_limited(cube)
         if answer is None:
-            attempt.parts = solver.split(parts, cube)
+            attempt.parts = solver.split(parts, cube) if parts > 1 else None
         elif answer:
             attempt.model = solver.get_model()
         else:
@@ -74,18 +79,19 @@ class _Conqueror:
         return attempt
 
     def run(self, order: Order) -> Report:
-        """Goes on until a cube is not refuted, or the slice of time is over."""
-        self.incoming += order.clauses
+        """Goes on until a cube is split or has a model, or the slice of time is over."""
+        self.incoming.extend(order.clauses)
         self.solver.conf_budget(order.conflicts)
         end = time.perf_counter() + _SLICE_SECONDS
         attempts: list[Attempt] = []
         cubes = order.cubes
-        while cubes and (not attempts or time.perf_counter() < end):
+        while cubes and not self.is_stopped and (not attempts or time.perf_counter() < end):
             attempts.append(attempt := self.attempt(cubes[0], order.parts))
-            if attempt.core is None:
+            if attempt.parts is not None or attempt.model is not None:
                 break
-            core = set(attempt.core)
-            cubes = [cube for cube in cubes[1:] if not core.issubset(cube)]
+            if attempt.core is not None:
+                core = set(attempt.core)
+                cubes = [cube for cube in cubes[1:] if not core.issubset(cube)]
         clauses = list(self.outgoing)
         self.outgoing.clear()
         return Report(attempts, clauses)
@@ -102,7 +108,7 @@ class Job(WorkerPlugin):
     def teardown(self, worker: object) -> None:
         self.has_ended = True
         for conqueror in list(self.conquerors.values()):
-            conqueror.solver.interrupt()
+            conqueror.stop()
 
     def run(self, order: Order) -> Report:
         thread = threading.get_ident()
