@@ -268,6 +268,11 @@ class OnACluster(Case):
     def test_a_worker_s_error_reaches_the_caller(self):
         self.assertRaises(MemoryError, solve, pigeonhole(20), self.client, memory_limit=50_000)
 
+    def test_a_local_cluster_listens_on_loopback_alone(self):
+        for pid in (os.getpid(), *(worker["pid"] for worker in self.workers())):
+            sockets = optional("psutil").Process(pid).net_connections()
+            self.assertEqual({s.laddr.ip for s in sockets if s.status == "LISTEN"}, {"127.0.0.1"})
+
     def test_the_bar(self):
         for progress, pattern in ((None, r""), (True, r"\r\[ +\] +0\.0%.*\[#{40}\] 100\.0%.* s\n")):
             with contextlib.redirect_stderr(io.StringIO()) as text:
