@@ -118,6 +118,27 @@ START_TEST(the_memory_limit_holds_for_all_threads_together) {
 }
 END_TEST
 
+static int stop_at_two_megabytes(void *solver) { return statistic(solver, "memory") > 2 << 20; }
+
+// It forgets nothing, so it comes to need more than any share.
+START_TEST(helpers_make_way_for_a_search_that_needs_their_memory) {
+  enum { LIMIT = 5 << 20 };
+  meter m = {0};
+  pawl_solver *s = new_metered_solver(&m);
+  set_option(s, "threads", 4);
+  set_option(s, "thread_interval", 0);
+  set_option(s, "memory_limit", LIMIT);
+  set_option(s, "forget_interval", INT32_MAX);
+  set_option(s, "simplify", 0);
+  set_option(s, "shrink", 0);
+  add_pigeons(s, 20);
+  ipasir_set_terminate(s, s, stop_at_two_megabytes);
+  ck_assert_int_eq(pawl_solve(s, NULL, 0), PAWL_UNKNOWN);
+  ck_assert(statistic(s, "helpers") > 0 && stop_at_two_megabytes(s) && m.peak <= LIMIT);
+  pawl_delete(s);
+}
+END_TEST
+
 // Which request has which number varies from run to run. A helper's failure spoils nothing.
 START_TEST(any_thread_may_run_out_of_memory) {
   int survived = 0;
@@ -314,7 +335,8 @@ int main(void) {
   return RUN_SUITE(
       "parallel", threads_give_the_answers_of_one, easy_solves_start_no_thread_and_a_hard_one_does,
       a_stop_ends_all_threads_and_frees_them, the_memory_limit_holds_for_all_threads_together,
-      any_thread_may_run_out_of_memory, a_combination_that_cannot_work_is_refused_in_either_order,
+      helpers_make_way_for_a_search_that_needs_their_memory, any_thread_may_run_out_of_memory,
+      a_combination_that_cannot_work_is_refused_in_either_order,
       an_imported_number_that_is_no_literal_is_a_lasting_error,
       solvers_that_simplify_differently_may_share, every_assignment_is_in_exactly_one_cube,
       a_split_may_be_trivial_stopped_or_refused);

@@ -37,23 +37,25 @@ static search_result search_while_easy(pawl_solver *s) {
 
 // ---- The team ----
 
+// Arrays grow by half, and the own search would not survive a refusal.
+static bool is_cramped(const context *c) { return c->limit && c->used > c->limit / 3 * 2; }
+
 static bool poll_team(void *solver) {
-  portfolio *p = (portfolio *)((pawl_solver *)solver)->sharing.partners;
-  p->user_stops |= p->terminate && p->terminate(solver);
-  return p->user_stops || atomic_load_explicit(&p->team.winner, memory_order_relaxed);
+  pawl_solver *s = solver;
+  portfolio *p = (portfolio *)s->sharing.partners;
+  p->user_stops |= p->terminate && p->terminate(s);
+  return p->user_stops || is_cramped(&s->context) ||
+         atomic_load_explicit(&p->team.winner, memory_order_relaxed);
 }
 
 // With a limit, the threads get equal parts. There are only as many as leave each room to double.
-static uint32_t affordable_threads(const pawl_solver *s) {
-  const size_t wanted = (size_t)s->engine.options.threads, limit = s->context.limit;
+static uint32_t affordable_threads(const pawl_solver *s, uint32_t wanted) {
+  const size_t limit = s->context.limit;
   return (uint32_t)(limit ? MIN(wanted, limit / 2 / (s->context.used + MAIL_BYTES)) : wanted);
 }
 
-static void start_helpers(portfolio *p, uint32_t wanted) {
+static void start_each(portfolio *p, uint32_t wanted) {
   pawl_solver *s = p->own.solver;
-  jmp_buf here;
-  p->memory.escape = &here;
-  if (setjmp(here)) return; // NOLINT(cert-err52-cpp)
   RESIZE(&p->memory, p->helpers, wanted);
   while (p->count < wanted && !s->engine.stopping) {
     pawl_solver *helper = allocate_zeroed(&p->memory, 1, sizeof *helper);
@@ -62,6 +64,13 @@ static void start_helpers(portfolio *p, uint32_t wanted) {
     p->count++;
     s->engine.stats.helpers++;
   }
+}
+
+static void start_helpers(portfolio *p, uint32_t wanted) {
+  jmp_buf here;
+  p->memory.escape = &here;
+  if (!setjmp(here)) start_each(p, wanted); // NOLINT(cert-err52-cpp)
+  p->memory.escape = NULL;
 }
 
 static void stop_helpers(portfolio *p) {
@@ -94,14 +103,14 @@ static search_result follow_refutation(pawl_solver *s, const engine *winner) {
   return search_alone(s);
 }
 
-// The stop was the winner's doing, unless the user has a reason of their own.
+// The stop was the team's doing, unless the user has a reason of their own.
 static void take_answer(portfolio *p) {
   pawl_solver *s = p->own.solver;
   const worker *winner = atomic_load(&p->team.winner);
-  if (p->result != SEARCH_STOPPED || !winner || p->user_stops) return;
+  if (p->result != SEARCH_STOPPED || p->user_stops) return;
   s->engine.stopping = false;
   poll_for_stop(&s->engine);
-  if (search_must_stop(&s->search)) return;
+  if (!winner || search_must_stop(&s->search)) return;
   s->engine.stats.helper_answers++;
   p->result = winner->result == SEARCH_SAT ? follow_model(s, winner->solver)
                                            : follow_refutation(s, &winner->solver->engine);
@@ -112,9 +121,10 @@ static void take_answer(portfolio *p) {
 // A failure must not unwind past the helpers, so it is held back here.
 static void attempt(portfolio *p, void (*step)(portfolio *)) {
   context *c = &p->own.solver->context;
+  if (c->error) return;
   jmp_buf here, *const outer = c->escape;
   c->escape = &here;
-  if (!c->error && !setjmp(here)) step(p); // NOLINT(cert-err52-cpp)
+  if (!setjmp(here)) step(p); // NOLINT(cert-err52-cpp)
   c->escape = outer;
 }
 
@@ -129,7 +139,7 @@ static search_result search_in_team(pawl_solver *s, uint32_t threads) {
   if (!open_mailbox(&p.memory, &p.team.mailbox)) return search_alone(s);
   join_team(&p.own, &p.team, s);
   e->listeners.terminate = poll_team;
-  s->context.limit = limit ? limit / threads - MAIL_BYTES : 0;
+  s->context.limit = limit ? (limit - p.memory.used) / threads - sizeof *s - sizeof(worker) : 0;
   start_helpers(&p, threads - 1);
   attempt(&p, search_own);
   stop_helpers(&p);
@@ -144,11 +154,15 @@ static search_result search_in_team(pawl_solver *s, uint32_t threads) {
   return p.result;
 }
 
+// A team that the own search outgrows makes way for one of half the size.
 static search_result search_on_threads(pawl_solver *s) {
-  const search_result result = search_while_easy(s);
-  if (result != SEARCH_STOPPED || search_must_stop(&s->search)) return result;
-  const uint32_t threads = affordable_threads(s);
-  return threads > 1 ? search_in_team(s, threads) : search_alone(s);
+  search_result result = search_while_easy(s);
+  for (uint32_t threads = (uint32_t)s->engine.options.threads;
+       result == SEARCH_STOPPED && !search_must_stop(&s->search); threads -= threads / 2) {
+    threads = affordable_threads(s, threads);
+    result = threads > 1 ? search_in_team(s, threads) : search_alone(s);
+  }
+  return result;
 }
 
 void solve_on_threads(pawl_solver *s) { solve_by(s, search_on_threads); }
