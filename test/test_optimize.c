@@ -1,6 +1,7 @@
 // pawl/optimize.h: the papers' examples, errors, and every call against brute force.
 #include "calculus/monitor.h"
 #include "pawl/optimize.h"
+#include "pawl/propagator.h"
 #include "support/calls.h"
 #include "support/holder.h"
 #include "support/options.h"
@@ -116,6 +117,68 @@ START_TEST(a_stopped_call_keeps_the_best_so_far) {
                    PAWL_UNKNOWN);
   ck_assert_int_eq(pawl_solve(s, NULL, 0), PAWL_SAT);
   formula_release(&soft);
+  pawl_delete(s);
+}
+END_TEST
+
+START_TEST(all_variables_are_those_of_any_call) {
+  pawl_solver *s = pawl_new();
+  const int32_t *never = NULL;
+  size_t count = 0;
+  const pawl_request request = {.size = sizeof request, LITERALS(1, -2), 2};
+  ck_assert_int_eq(pawl_cover(s, NULL, 0, 0, &request), PAWL_COMPLETE);
+  ck_assert(pawl_uncovered(s, &never, &count) == PAWL_OK && count == 1 && never[0] == 2);
+  ck_assert_int_eq(pawl_maxsat(s, ARRAY(3, 4, 0), WEIGHTS(0), 1, NULL), PAWL_OPTIMAL);
+  ck_assert_int_eq(pawl_optimize(s, LITERALS(5), WEIGHTS(0), 1, NULL), PAWL_OPTIMAL);
+  pawl_set_propagator(s, &(pawl_propagator){.size = sizeof(pawl_propagator)});
+  pawl_observe(s, 6);
+  const int64_t before = statistic(s, "models");
+  ck_assert_int_eq(pawl_enumerate(s, NULL, 0, NULL), PAWL_COMPLETE);
+  ck_assert_int_eq(statistic(s, "models") - before, 1 << 6);
+  pawl_delete(s);
+}
+END_TEST
+
+// With 1 true and 211 false it is easy. With 211 true it is a pigeonhole formula.
+START_TEST(a_stopped_cover_reports_the_model_that_it_has) {
+  for (unsigned flags = 0; flags <= PAWL_COVER_MINIMUM; flags++) {
+    test_formula f;
+    formula_init(&f, 0);
+    formula_pigeons(&f, 15, 14);
+    pawl_solver *s = pawl_new();
+    EACH(int32_t, literal, f.stream) {
+      if (!literal) ADD(s, -211);
+      ADD(s, literal);
+    }
+    ADD(s, 1, 0);
+    pawl_set_phase(s, -211);
+    set_option(s, "conflict_limit", 100);
+    ck_assert_int_eq(pawl_cover(s, ARRAY(211, 1), flags, NULL), PAWL_SAT);
+    const int32_t *left = NULL;
+    size_t count = 0;
+    ck_assert(pawl_uncovered(s, &left, &count) == PAWL_OK && count == 1 && left[0] == 211);
+    ck_assert_int_eq(statistic(s, "models"), 1);
+    formula_release(&f);
+    pawl_delete(s);
+  }
+}
+END_TEST
+
+static int reset_count(void *count) { return *(int *)count = 0; }
+
+static int count_model(void *count, uint64_t cost) {
+  (void)cost;
+  return ++*(int *)count > 10;
+}
+
+// No tick counts the time that the user takes over a model.
+START_TEST(terminate_is_polled_every_few_models) {
+  int since_poll = 0;
+  pawl_solver *s = pawl_new();
+  ADD(s, 1, 2, 3, 4, 5, 6, 7, 8, 0);
+  ipasir_set_terminate(s, &since_poll, reset_count);
+  const pawl_request request = {sizeof request, .data = &since_poll, .on_model = count_model};
+  ck_assert_int_eq(pawl_enumerate(s, NULL, 0, &request), PAWL_COMPLETE);
   pawl_delete(s);
 }
 END_TEST
@@ -403,8 +466,10 @@ START_TEST(every_call_agrees_with_brute_force) {
 END_TEST
 
 int main(void) {
-  return RUN_SUITE("optimize", the_example_of_the_papers, sums_are_exact_up_to_64_bits,
-                   bad_arguments_change_nothing, a_stopped_call_keeps_the_best_so_far,
-                   enumeration_needs_little_memory_for_many_models, many_calls_leave_nothing_behind,
-                   every_call_agrees_with_brute_force);
+  return RUN_SUITE(
+      "optimize", the_example_of_the_papers, sums_are_exact_up_to_64_bits,
+      bad_arguments_change_nothing, a_stopped_call_keeps_the_best_so_far,
+      all_variables_are_those_of_any_call, a_stopped_cover_reports_the_model_that_it_has,
+      terminate_is_polled_every_few_models, enumeration_needs_little_memory_for_many_models,
+      many_calls_leave_nothing_behind, every_call_agrees_with_brute_force);
 }

@@ -45,6 +45,11 @@ static void merge_terms(objective *o) {
   deallocate(t->context, weights);
 }
 
+// Even at no weight, they are among the variables that the solver has been given.
+static void introduce(pawl_solver *s, const int32_t *literals, size_t size) {
+  for (size_t i = 0; i < size; i++) import_literal(&s->engine, &s->names, literals[i]);
+}
+
 static void make_terms(objective *o, weighted_list list) {
   task *t = o->task;
   const int32_t *at = list.numbers;
@@ -56,7 +61,7 @@ static void make_terms(objective *o, weighted_list list) {
     else if (list.weights[i]) {
       const lit wanted = soft ? soft_literal(t, at, size) : import_pinned(t->solver, -*at);
       PUSH(t->context, o->terms, (term){.weight = list.weights[i], .wanted = wanted});
-    }
+    } else introduce(t->solver, at, size);
     at += size + soft;
     tick(t->engine, 1);
   }

@@ -52,6 +52,11 @@ static bool report_covering(task *t) {
   return report_kept(t, 0);
 }
 
+static void take_kept(covering *c) {
+  if (c->models) store_model(c->task, c->models);
+  else report_covering(c->task);
+}
+
 static handle on_check(theory *t, bool *accepted) {
   covering *c = (covering *)t;
   engine *e = c->task->engine;
@@ -65,8 +70,7 @@ static handle on_check(theory *t, bool *accepted) {
   if (kept < before) {
     keep_model(c->task);
     confirm_kept(c->task);
-    if (c->models) store_model(c->task, c->models);
-    else report_covering(c->task);
+    take_kept(c);
     c->last_model = e->stats.conflicts;
     c->cursor = 0;
     for (size_t i = 0; i < c->cursors.size; i++) c->cursors.at[i] = 0;
@@ -77,6 +81,16 @@ static handle on_check(theory *t, bool *accepted) {
   PUSH(e->context, e->lemma, negate(c->task->guard));
   EACH(lit, l, c->open) PUSH(e->context, e->lemma, l);
   return add_axiom(e, false);
+}
+
+// The search for a greedier one was stopped, so the first model is the best so far.
+static void fall_back_on_first(covering *c) {
+  const int8_t *values = c->task->solver->kept.values.at;
+  EACH(lit, l, c->open) {
+    if (values[var_of(l)] < 0) continue;
+    take_kept(c);
+    return;
+  }
 }
 
 // Gives whether all were reported.
@@ -109,6 +123,7 @@ pawl_status find_cover(pawl_solver *s, const pawl_request *request, variable_lis
     c.last_model = t.engine->stats.conflicts;
     t.guard = private_literal(&t);
     complete = exhaust_models(&t, &c.theory);
+    if (!complete && c.open.size == targets.size) fall_back_on_first(&c);
     if (minimum && complete) complete = choose_fewest(&t, &models, span_of(&targets));
     if (minimum) complete &= report_chosen(&t, &models);
   }

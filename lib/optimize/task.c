@@ -60,10 +60,17 @@ void add_guarded_unit(task *t, lit l) {
   add_private_clause(t);
 }
 
+// The engine would meet these only in the first search.
+static void import_waiting(pawl_solver *s) {
+  EACH(int32_t, literal, s->asked) import_pinned(s, literal);
+  EACH(int32_t, variable, s->propagator.observed) import_pinned(s, variable);
+}
+
 u32_vector import_variables(task *t, variable_list variables) {
   engine *e = t->engine;
   i32_vector all = {0};
   if (!variables.at) {
+    import_waiting(t->solver);
     list_names(t->context, &t->solver->names, &all);
     variables = (variable_list){all.at, all.size};
   }
@@ -152,6 +159,7 @@ bool report_kept(task *t, uint64_t cost) {
   const bool stop = t->request.on_model(t->request.data, cost);
   s->readable = s->kept.is_answer = false;
   fail_if_spoiled(t->context);
+  hasten_poll(t->engine);
   t->engine->stopping |= stop || atomic_load(&t->context->interrupted);
   return !stop;
 }
