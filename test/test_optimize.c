@@ -164,6 +164,35 @@ START_TEST(a_stopped_cover_reports_the_model_that_it_has) {
 }
 END_TEST
 
+static int stop_at_second_poll(void *polls) { return *(int *)polls && ++*(int *)polls > 2; }
+
+static int start_counting(void *polls, uint64_t cost) {
+  (void)cost;
+  *(int *)polls = 1;
+  return 0;
+}
+
+START_TEST(a_stop_cuts_the_encoding_of_partial_models_short) {
+  test_formula f;
+  formula_init(&f, 0);
+  formula_random(&f, 20000, 40000, 3);
+  i32_vector literals = {0};
+  u64_vector costs = {0};
+  for (int32_t v = 1; v <= f.variables; v++)
+    PUSH(&f.memory, literals, v), PUSH(&f.memory, costs, 1);
+  int polls = 0;
+  pawl_solver *s = pawl_new();
+  pawl_add_clauses(s, f.stream.at, f.stream.size);
+  ipasir_set_terminate(s, &polls, stop_at_second_poll);
+  const pawl_request request = {sizeof request, .data = &polls, .on_model = start_counting};
+  ck_assert_int_eq(pawl_optimize_partial(s, literals.at, costs.at, costs.size, &request), PAWL_SAT);
+  ck_assert(formula_satisfied(&f, s));
+  ck_assert_int_le(statistic(s, "clauses"), 40000);
+  formula_release(&f);
+  pawl_delete(s);
+}
+END_TEST
+
 static int reset_count(void *count) { return *(int *)count = 0; }
 
 static int count_model(void *count, uint64_t cost) {
@@ -470,6 +499,7 @@ int main(void) {
       "optimize", the_example_of_the_papers, sums_are_exact_up_to_64_bits,
       bad_arguments_change_nothing, a_stopped_call_keeps_the_best_so_far,
       all_variables_are_those_of_any_call, a_stopped_cover_reports_the_model_that_it_has,
-      terminate_is_polled_every_few_models, enumeration_needs_little_memory_for_many_models,
-      many_calls_leave_nothing_behind, every_call_agrees_with_brute_force);
+      a_stop_cuts_the_encoding_of_partial_models_short, terminate_is_polled_every_few_models,
+      enumeration_needs_little_memory_for_many_models, many_calls_leave_nothing_behind,
+      every_call_agrees_with_brute_force);
 }

@@ -56,6 +56,7 @@ static void probe_terms(exclusion_graph *g) {
   uint32_t *vertex_of = allocate_zeroed(e->context, 2 * (size_t)e->variables, sizeof *vertex_of);
   for (uint32_t i = 0; i < g->count; i++) {
     const lit wanted = g->terms[i].wanted;
+    pulse(e->context, i);
     if (g->terms[i].bound) continue;
     if (e->values[wanted]) settle(g, g->terms + i, e->values[wanted] < 0);
     else vertex_of[wanted] = i + 1;

@@ -109,6 +109,7 @@ static void connect_bound(bound *b, objective *o, const term_vector *terms, uint
                .sum = offset,
                .deadline = deadline};
   EACH(term, x, *terms) {
+    pulse(c, b->terms.size);
     PUSH(c, b->terms, x);
     b->weight_of[negate(x.wanted)] += x.weight;
   }

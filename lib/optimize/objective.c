@@ -4,10 +4,15 @@
 static void sort_by_half(context *c, term_vector *terms, unsigned shift) {
   u64_vector ranks = {0};
   term_vector sorted = {0};
-  for (uint32_t i = 0; i < terms->size; i++)
+  for (uint32_t i = 0; i < terms->size; i++) {
     if (terms->at[i].weight) PUSH(c, ranks, keyed(~(uint32_t)(terms->at[i].weight >> shift), i));
+    pulse(c, i);
+  }
   sort_by_key(c, &ranks);
-  EACH(uint64_t, word, ranks) PUSH(c, sorted, terms->at[payload_of(word)]);
+  EACH(uint64_t, word, ranks) {
+    pulse(c, sorted.size);
+    PUSH(c, sorted, terms->at[payload_of(word)]);
+  }
   RELEASE(c, ranks);
   RELEASE(c, *terms);
   *terms = sorted;

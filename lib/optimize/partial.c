@@ -40,7 +40,7 @@ static u32_vector copy_clauses(task *t, const rail_map *rails) {
 static void add_copies(task *t, const rail_map *rails) {
   engine *e = t->engine;
   u32_vector copies = copy_clauses(t, rails);
-  for (size_t i = 0; i < copies.size; i++) {
+  for (size_t i = 0; i < copies.size && !e->stopping; i++) {
     e->lemma.size = 0;
     PUSH(t->context, e->lemma, negate(t->guard));
     for (; copies.at[i] != NO_LIT; i++) PUSH(t->context, e->lemma, copies.at[i]);
@@ -53,7 +53,7 @@ static void make_terms(objective *o, weighted_list costs, rail_map *rails) {
   task *t = o->task;
   engine *e = t->engine;
   const var first = e->variables;
-  for (size_t i = 0; i < costs.count; i++) {
+  for (size_t i = 0; i < costs.count && !e->stopping; i++) {
     if (!costs.weights[i]) continue;
     lit *rail = rails->at + import_literal(e, &t->solver->names, costs.numbers[i]);
     if (!*rail) {
@@ -68,15 +68,16 @@ void lay_rails(objective *o, weighted_list costs, rail_map *rails) {
   task *t = o->task;
   engine *e = t->engine;
   backtrack(e, 0);
-  for (var v = 0; v < e->variables; v++)
+  for (var v = 0; v < e->variables && !e->stopping; v++)
     if (e->flags[v].eliminated) restore(e, v);
+  if (e->stopping) return;
   rails->size = rails->capacity = 2 * (size_t)e->variables;
   rails->at = allocate_zeroed(t->context, rails->size, sizeof *rails->at);
   make_terms(o, costs, rails);
   for (lit l = 0; l < rails->size; l++)
     if (is_invented(e, var_of(l))) rails->at[l] = private_literal(t);
   add_copies(t, rails);
-  for (lit l = 0; l < rails->size; l++) {
+  for (lit l = 0; l < rails->size && !e->stopping; l++) {
     if (!rails->at[l]) continue;
     e->lemma.size = 0;
     PUSH(t->context, e->lemma, negate(rails->at[l]));

@@ -8,7 +8,7 @@
 // it, or 0 if it needs none. No private variable is variable 0 then.
 typedef u32_vector rail_map;
 
-// Encodes the partial models under the guard, and makes the terms.
+// Encodes the partial models under the guard, and makes the terms. A stop leaves both unfinished.
 void lay_rails(objective *o, weighted_list costs, rail_map *rails);
 
 // Opens the variables of the kept model whose literals are not on their rails.

@@ -46,6 +46,7 @@ pawl_status end_task(task *t, bool complete) {
 lit private_literal(task *t) {
   name_map *names = &t->solver->names;
   const lit l = make_lit(variable_named(t->engine, names, new_selector(t->engine, names)), false);
+  pulse(t->context, 8 * t->privates.size + 7); // Each takes as long as 8 steps.
   PUSH(t->context, t->privates, l);
   return l;
 }
