@@ -104,7 +104,7 @@ class Models(DriverCase):
         expected = [[one, -2 * one, -3, four] for one in (1, -1) for four in (4, -4)]
         self.assertEqual(result.returncode, 30)
         self.assertCountEqual(models_of(result.stdout), expected)
-        result = self.solve(CHOICES, "-q", "--enumerate", "--project", "1,2-3")
+        result = self.solve(CHOICES, "-q", "--enumerate", "--project", "2-3,1-2")
         self.assertCountEqual(models_of(result.stdout), [[1, -2, -3], [-1, 2, -3]])
         result = self.solve(CHOICES, "-q", "--enumerate", "--models=3")
         self.assertEqual((result.returncode, len(models_of(result.stdout))), (10, 3))

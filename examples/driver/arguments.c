@@ -220,7 +220,7 @@ void print_help(void) {
        "absent. Exit status: 10 satisfiable, 20 unsatisfiable, 30 optimal or complete, 0 unknown,\n"
        "1 error.\n"
        "\n"
-       "  -q, --quiet              print only the s and v lines\n"
+       "  -q, --quiet              print no progress or statistics\n"
        "  -n, --no-model           print no v lines\n"
        "  --strict                 refuse a file whose header is missing or wrong\n"
        "  --time-limit SECONDS     give up after this much wall-clock time\n"

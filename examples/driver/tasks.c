@@ -95,6 +95,19 @@ static int print_next(void *data, uint64_t cost) {
   return ++t->models == t->arguments->models || ferror(stdout);
 }
 
+static int compare_variables(const void *a, const void *b) {
+  return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+static void sort_without_repeats(literal_list *list) {
+  if (!list->size) return;
+  qsort(list->at, list->size, sizeof *list->at, compare_variables);
+  size_t kept = 1;
+  for (size_t i = 1; i < list->size; i++)
+    if (list->at[i] != list->at[kept - 1]) list->at[kept++] = list->at[i];
+  list->size = kept;
+}
+
 static bool list_projection(task *t) {
   const literal_list *all = &t->variables;
   int32_t first = 0, last = 0;
@@ -104,6 +117,7 @@ static bool list_projection(task *t) {
     for (int32_t v = first - 1; v < last; v++)
       if (!append_literal(&t->chosen, v + 1)) return false;
   }
+  sort_without_repeats(&t->chosen);
   return true;
 }
 
