@@ -215,16 +215,20 @@ class OnACluster(Case):
         self.assertEqual([worker["jobs"] for worker in self.workers()], [0, 0])
 
     def test_answers_agree_with_a_certified_solver(self):
-        rng, results = random.Random(3), []
-        for i in range(8 * ROUNDS):
+        """How soon a model is found depends on the workers' timing, so it may need more rounds."""
+        rng, after_splits = random.Random(3), set()
+        for i in range(100 * ROUNDS):
+            if i >= 8 * ROUNDS and len(after_splits) == 2:
+                break
             clauses = random_3sat(rng, 130)
             with mock.patch("pawl.cluster._search.LANES_FOR_ANCHOR", 4 if i % 4 else 2):
                 result = solve(clauses, self.client, budget=60, certify=i % 2)
             self.assertEqual(bool(result), pawl.Solver(clauses, certify=True).solve())
             self.assertTrue(result.model is None or satisfies(result.model, clauses))
             self.assertTrue(0 < result.span <= result.work)
-            results.append(result)
-        self.assertEqual({bool(result) for result in results if result.splits > 1}, {False, True})
+            if result.splits > 1:
+                after_splits.add(bool(result))
+        self.assertEqual(after_splits, {False, True})
 
     def test_trivial_formulas_and_each_kind_of_address(self):
         self.assertEqual(solve([], self.client).model, [])
