@@ -12,6 +12,7 @@ PKG_CONFIG ?= pkg-config
 PYTHON ?= python3
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 60
+TIDY_NODES ?= 225000
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -263,7 +264,7 @@ lint-python:
 
 $(TIDY_RUNS): tidy-%:
 	$(call say,$@)clang-tidy --quiet $* -- $(TESTING) -Iexamples $(ARCHIVE_FLAGS) \
-	  -fno-caret-diagnostics
+	  -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 format:
 	clang-format -i $(C_FILES)

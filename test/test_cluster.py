@@ -251,6 +251,7 @@ class OnACluster(Case):
         self.assertEqual((result.model, count.call_count), (None, 1))
         self.assertEqual((len(seen), len(dict(seen))), (2, 2))
         self.assertGreater(result.splits, 2)
+        self.assertGreater(result.refuted, 2)
         self.assertEqual((shares[0], shares[-1], sorted(shares)), (0, 1, shares))
         self.assertGreater(len(set(shares)), 3)
 

@@ -55,8 +55,7 @@ static void blame(const bound *b, uint64_t sum, u32_vector *lits) {
   PUSH(t->context, *lits, negate(t->guard));
   while (count--) {
     const lit l = b->paid.at[count];
-    if (!level_of(t->engine, l)) PUSH(t->context, *lits, negate(l));
-    else if (sum - upper >= b->weight_of[l]) sum -= b->weight_of[l];
+    if (level_of(t->engine, l) && sum - upper >= b->weight_of[l]) sum -= b->weight_of[l];
     else PUSH(t->context, *lits, negate(l));
   }
 }
@@ -101,13 +100,14 @@ static void connect_bound(bound *b, objective *o, const term_vector *terms, uint
                           int64_t deadline) {
   engine *e = o->task->engine;
   context *c = e->context;
-  *b = (bound){.theory = {on_assigned, on_new_level, on_backtrack, on_propagate, on_explain},
-               .objective = o,
-               .weight_of = allocate_zeroed(c, 2 * (size_t)e->variables, sizeof *b->weight_of),
-               .known = 2 * e->variables,
-               .offset = offset,
-               .sum = offset,
-               .deadline = deadline};
+  *b = (bound){
+      .theory = {on_assigned, on_new_level, on_backtrack, on_propagate, .explain = on_explain},
+      .objective = o,
+      .weight_of = allocate_zeroed(c, 2 * (size_t)e->variables, sizeof *b->weight_of),
+      .known = 2 * e->variables,
+      .offset = offset,
+      .sum = offset,
+      .deadline = deadline};
   EACH(term, x, *terms) {
     pulse(c, b->terms.size);
     PUSH(c, b->terms, x);

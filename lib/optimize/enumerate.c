@@ -30,9 +30,14 @@ static bool reason_is_determined(const enumeration *n, lit l) {
   return true;
 }
 
+static uint8_t *reach_state(enumeration *n, var v) {
+  while (n->states.size <= v) PUSH(n->task->context, n->states, 0);
+  return n->states.at + v;
+}
+
 static void make_block(enumeration *n) {
   engine *e = n->task->engine;
-  while (n->states.size < e->variables) PUSH(e->context, n->states, 0);
+  reach_state(n, e->variables - 1);
   n->last.size = 0;
   PUSH(e->context, n->last, negate(n->task->guard));
   bool all = true; // So far every literal is determined.
@@ -106,8 +111,7 @@ pawl_status find_all(pawl_solver *s, const pawl_request *request, variable_list 
   if (find_first_model(&t) && report_kept(&t, 0)) {
     t.guard = private_literal(&t);
     block_first_model(&t, &projected);
-    while (n.states.size < t.engine->variables) PUSH(t.context, n.states, 0);
-    EACH(lit, l, projected) n.states.at[var_of(l)] = PROJECTED;
+    EACH(lit, l, projected) *reach_state(&n, var_of(l)) = PROJECTED;
     prefer_variables(&s->search, span_of(&projected));
     complete = exhaust_models(&t, &n.theory);
   }

@@ -1,6 +1,5 @@
 #include "optimize/task.h"
 #include "engine/add.h"
-#include "engine/answer.h"
 #include "engine/trail.h"
 #include "solver/query.h"
 

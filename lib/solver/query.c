@@ -107,7 +107,8 @@ void tidy_variables(pawl_solver *s) {
   search_end(&s->search, SEARCH_ASSUMED);
 }
 
-search_result finish_run(pawl_solver *s, search_result (*run)(search_state *)) {
+// Makes one or more runs of the search, and compacts between them.
+static search_result finish_run(pawl_solver *s, search_result (*run)(search_state *)) {
   search_result result = run(&s->search);
   for (; result == SEARCH_PAUSED; result = run(&s->search)) compact_variables(s);
   return result;

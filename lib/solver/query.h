@@ -16,9 +16,6 @@ int64_t begin_queued(pawl_solver *s);
 // A call that was stopped has used up the interrupt; one that comes too late is left for the next.
 void end_call(pawl_solver *s, int64_t start, bool stopped);
 
-// Makes one or more runs of the search, and compacts between them.
-search_result finish_run(pawl_solver *s, search_result (*run)(search_state *));
-
 // What a query does between its begin and its end. The usual one is search_alone.
 typedef search_result query_method(pawl_solver *s);
 search_result search_alone(pawl_solver *s);
