@@ -13,6 +13,9 @@
 // up meanwhile, so that the lookahead is never given up.
 static const double REACH_MARGIN = 1.1, REACH_DECAY = 0.1, REACH_GROWTH = 1.01;
 
+// Up to so many of the user's variables are searched through for each decision.
+enum { MOST_INPUTS = 500 };
+
 typedef struct {
   uint32_t paid, cursor, reasons;
 } bound_level;
@@ -35,7 +38,7 @@ typedef struct {
   uint32_t cursor;      // The terms before it are assigned.
   VECTOR(bound_level) levels;
   u32_vector conflict;
-  int64_t deadline; // In ticks.
+  int64_t deadline; // By the task's clock.
 
   bool looks_ahead;
   local_cores cores;
@@ -43,6 +46,7 @@ typedef struct {
   u32_vector reasons; // Those of local cores, level by level.
   uint32_t looked_at; // The size of the trail after the last lookahead, if it has not been cut.
   pruning_record *record;
+  u32_vector inputs; // The variables that are decided first, if any.
 } bound;
 
 static void on_assigned(theory *t, lit_span lits) {
@@ -170,11 +174,37 @@ static handle on_propagate(theory *t) {
   const task *job = b->objective->task;
   const engine *e = job->engine;
   const uint64_t upper = b->objective->upper;
-  if (e->stats.ticks >= b->deadline) search_give_up(&job->solver->search);
+  if (task_clock(job) >= b->deadline) search_give_up(&job->solver->search);
   if (e->values[job->guard] <= 0) return NO_CLAUSE;
   if (b->sum >= upper) return exceed_bound(b, 0, NO_LITS);
   demand_heavy_terms(b, upper - b->sum);
   return b->looks_ahead && is_propagated(e) ? look_ahead(b, upper - b->sum) : NO_CLAUSE;
+}
+
+// ---- Decisions ----
+
+// Where a few variables have many soft clauses, they settle all terms in few decisions. The usual
+// order would take the terms themselves, since conflicts are about those.
+static void list_inputs(bound *b) {
+  const task *t = b->objective->task;
+  const engine *e = t->engine;
+  const size_t count = e->variables - t->privates.size;
+  if (count > MOST_INPUTS || count >= b->terms.size) return;
+  for (var v = 0; v < e->variables; v++)
+    if (!is_selector(e, v)) PUSH(t->context, b->inputs, v);
+}
+
+static lit on_decide(theory *t) {
+  const bound *b = (bound *)t;
+  const search_state *search = &b->objective->task->solver->search;
+  engine *e = search->engine;
+  var best = NO_VAR;
+  EACH(var, v, b->inputs) {
+    if (is_assigned(e, v) || is_eliminated(e, v)) continue;
+    if (best == NO_VAR || is_preferred(search, v, best)) best = v;
+  }
+  tick(e, b->inputs.size / 4);
+  return best == NO_VAR ? NO_LIT : decision_literal(search, best);
 }
 
 // ---- A turn ----
@@ -221,6 +251,7 @@ static void disconnect_bound(bound *b) {
   RELEASE(e->context, b->paid);
   RELEASE(e->context, b->levels);
   RELEASE(e->context, b->conflict);
+  RELEASE(e->context, b->inputs);
 }
 
 // Without these clauses the search would also branch on paying for soft clauses that are true.
@@ -239,7 +270,7 @@ static void tighten_terms(objective *o) {
 void branch_and_bound(objective *o, const term_vector *refined, int64_t ticks,
                       pruning_record *record) {
   engine *e = o->task->engine;
-  const int64_t deadline = deadline_after(e->stats.ticks, ticks);
+  const int64_t deadline = deadline_after(task_clock(o->task), ticks);
   if (o->supports.size) tighten_terms(o);
   const lit_span assumed = {&o->tight, o->tight != 0};
   task_assume(o->task, assumed); // So that the lookahead can leave out the hardened terms.
@@ -247,7 +278,9 @@ void branch_and_bound(objective *o, const term_vector *refined, int64_t ticks,
   if (refined) connect_bound(&sharper, o, refined, o->lower, deadline);
   connect_bound(&exact, o, &o->terms, o->offset, deadline);
   exact.theory.check = on_check;
+  exact.theory.decide = on_decide;
   exact.record = record;
+  list_inputs(&exact);
   exact.looks_ahead = e->options.local_cores;
   if (!o->reach) o->reach = (double)o->upper;
   if (exact.looks_ahead) init_local_cores(&exact.cores, e, &exact.terms);

@@ -4,15 +4,18 @@
 //
 // Only the heavy terms are assumed at first, and a term too heavy for any better model becomes a
 // clause (stratification and hardening: Ansótegui, Bonet, Gabàs and Levy, 2012). New terms wait
-// until the old ones can all be had (Berg and Järvisalo, 2017). Exhausting a new sum, and the
-// search for groups that exclude each other, are RC2's.
+// until the old ones can all be had (Berg and Järvisalo, 2017), as long as cores come easily.
+// Exhausting a new sum, and the search for groups that exclude each other, are RC2's.
 #include "optimize/cores.h"
+#include "base/sort.h"
 #include "optimize/at_most_one.h"
 #include "optimize/disjoint.h"
 
 // A stratum reaches this far below its heaviest term.
 enum { STRATUM_PERCENT = 50 };
-enum { EXHAUST_CONFLICTS = 1000 };
+enum { EXHAUST_CONFLICTS = 1500 };
+// New terms wait for at most so many conflicts. Without them the remaining cores get ever harder.
+enum { WAITING_CONFLICTS = 300 };
 // After so many cores in a row that propagation alone has found, one pass looks for many.
 enum { EASY_STREAK = 3 };
 
@@ -63,6 +66,16 @@ static void take_next_core(core_search *s) {
   begin_shrinking(s->task, s->terms.at, &s->core);
 }
 
+// Encodings tend to number related variables together, and a totalizer that pairs related inputs
+// has subtotals that are worth learning about.
+static void sort_inputs(context *c, u32_vector *lits) {
+  u64_vector ranks = {0};
+  EACH(lit, l, *lits) PUSH(c, ranks, keyed(l, 0));
+  sort_by_key(c, &ranks);
+  for (size_t i = 0; i < ranks.size; i++) lits->at[i] = key_of(ranks.at[i]);
+  RELEASE(c, ranks);
+}
+
 // Moves the least weight of the core from each of its terms to the lower bound.
 static void relax_core(core_search *s) {
   term_core *core = &s->core;
@@ -81,6 +94,7 @@ static void relax_core(core_search *s) {
     if (x->bound) make_promise(s, (promise){least, x->sum, x->bound + 1, false});
   }
   if (s->assumed.size > 1) {
+    sort_inputs(s->task->context, &s->assumed);
     const uint32_t sum = new_sum(s->task->context, &s->sums, span_of(&s->assumed));
     make_promise(s, (promise){least, sum, 2, !core->is_minimal});
   }
@@ -164,6 +178,7 @@ static void begin(core_search *s, objective *o) {
 }
 
 static void seek_cores(core_search *s, int64_t conflicts) {
+  if (!s->promises.size) s->promises_due = s->task->engine->stats.conflicts + WAITING_CONFLICTS;
   s->found.size = 0;
   s->next_found = 0;
   harden_and_assume(s);
@@ -178,6 +193,7 @@ static void seek_cores(core_search *s, int64_t conflicts) {
 void step_by_cores(core_search *s, objective *o, int64_t conflicts) {
   if (!s->objective) begin(s, o);
   else if (s->core.places.size || s->next_found < s->found.size) work_on_core(s);
+  else if (s->promises.size && s->task->engine->stats.conflicts > s->promises_due) keep_promises(s);
   else seek_cores(s, conflicts);
 }
 

@@ -22,6 +22,7 @@ typedef struct {
   int64_t easy_cores; // How many of the last searches in a row propagation has refuted.
   totalizers sums;
   VECTOR(promise) promises;
+  int64_t promises_due;       // In conflicts.
   u32_vector assumed, places; // The literals, and where their terms are.
   u32_vector found; // Cores that wait, as places in `assumed`. Each is closed by END_OF_CORE.
   size_t next_found;

@@ -45,10 +45,9 @@ static void try_next(objective *o, greedy_search *g) {
 }
 
 void search_greedily(objective *o, greedy_search *g, int64_t ticks) {
-  const engine *e = o->task->engine;
-  const int64_t deadline = deadline_after(e->stats.ticks, ticks);
+  const int64_t deadline = deadline_after(task_clock(o->task), ticks);
   const int64_t last_pass = g->passes + MOST_PASSES;
-  while (e->stats.ticks < deadline && !is_settled(o) && !task_stopped(o->task)) {
+  while (task_clock(o->task) < deadline && !is_settled(o) && !task_stopped(o->task)) {
     if (g->next < g->queue.size) try_next(o, g);
     else if (g->passes < last_pass) begin_pass(o, g);
     else break;

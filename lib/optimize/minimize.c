@@ -1,5 +1,6 @@
 // The cores get most of the work. At growing intervals each other method is granted a share of
-// what they have used. That share rises while the method pays, and falls while it does not.
+// what they have used. That share rises while the method pays, and falls while it does not. A turn
+// that pays well is repeated at once.
 #include "optimize/minimize.h"
 #include "optimize/local_search.h"
 
@@ -18,7 +19,7 @@ enum { BASE_TICKS = 10000 };
 
 // If the cores have few conflicts, the first grant comes after so many ticks, and after so many
 // passes over the formula.
-enum { FIRST_TICKS = 2000000, FIRST_PASSES = 10 };
+enum { FIRST_TICKS = 1000000, FIRST_PASSES = 10 };
 
 // A method pays if one turn closes at least this part of the gap between the bounds.
 enum { GAP_DIVISOR = 10 };
@@ -26,13 +27,18 @@ enum { GAP_DIVISOR = 10 };
 // The cores have stalled if from one grant to the next they gain at most this part of the gap.
 enum { STALL_DIVISOR = 3 };
 
+// The share of local search while it has found the best model and the cores have stalled. They may
+// then be looking for a model, which it is better at. That ends when the work has grown so many
+// times since its find.
+enum { LEADING_LOCAL_PERCENT = 50, LEADING_LOCAL_GROWTH = 8 };
+
 // Branch and bound may soon finish if it prunes below this level on average. It then keeps its
 // share, and gets more once the cores have stalled.
 enum { SHALLOW_DEPTH = 18 };
 
 // A shorter turn of branch and bound tells too little about that. It is for each conflict of the
 // option bound_interval.
-enum { LEAST_BOUND_TICKS = 2000 };
+enum { LEAST_BOUND_TICKS = 400 };
 
 static uint64_t gap_of(const objective *o) { return is_settled(o) ? 0 : o->upper - o->lower; }
 
@@ -70,44 +76,72 @@ static bool can_afford_turn(const minimizer *m, const engine *e, side_method met
 static bool open_turn(minimizer *m, const objective *o) {
   for (side_method method = 0; method < SIDE_METHODS && !m->turn.is_open; method++)
     if (can_afford_turn(m, o->task->engine, method))
-      m->turn = (side_turn){.is_open = true, .method = method, .upper = o->upper, .gap = gap_of(o)};
+      m->turn = (side_turn){.is_open = true,
+                            .method = method,
+                            .upper = o->upper,
+                            .gap = gap_of(o),
+                            .credit = m->allowances[method].credit};
   return m->turn.is_open;
+}
+
+static bool does_local_search_lead(const minimizer *m, const objective *o) {
+  const bool is_recent = m->earlier_ticks / LEADING_LOCAL_GROWTH <= m->local_best_at;
+  return m->local_best == o->upper && is_recent && m->are_cores_stalled;
+}
+
+static int64_t next_share(const minimizer *m, const objective *o) {
+  const side_turn *t = &m->turn;
+  if (t->method == LOCAL_SEARCH && does_local_search_lead(m, o)) return LEADING_LOCAL_PERCENT;
+  const bool has_paid = t->upper - o->upper > t->gap / GAP_DIVISOR;
+  const bool is_shallow = t->record.depths < SHALLOW_DEPTH * t->record.prunings;
+  int64_t percent = m->allowances[t->method].percent;
+  if (is_shallow) percent *= m->are_cores_stalled ? STEEP_RISE : 1;
+  else if (!has_paid) percent /= FALL;
+  else if (t->method != BRANCH_AND_BOUND) percent *= RISE;
+  return MAX(SHARES[t->method].least, MIN(percent, SHARES[t->method].most));
+}
+
+// Whether the part of the gap that the turn has closed is larger than its part of the work.
+static bool deserves_repeat(const minimizer *m, const objective *o) {
+  const side_turn *t = &m->turn;
+  const double work = (double)(m->earlier_ticks + m->ticks + t->credit);
+  return (double)(t->upper - o->upper) * work > (double)t->gap * (double)t->credit;
 }
 
 static void close_turn(minimizer *m, const objective *o) {
   side_turn *t = &m->turn;
   allowance *a = m->allowances + t->method;
-  const bool has_paid = t->upper - o->upper > t->gap / GAP_DIVISOR;
-  const bool is_shallow = t->record.depths < SHALLOW_DEPTH * t->record.prunings;
-  if (is_shallow) a->percent *= m->are_cores_stalled ? STEEP_RISE : 1;
-  else if (!has_paid) a->percent /= FALL;
-  else if (t->method != BRANCH_AND_BOUND) a->percent *= RISE;
-  a->percent = MAX(SHARES[t->method].least, MIN(a->percent, SHARES[t->method].most));
-  a->credit = MIN(a->credit, 0);
+  if (t->method == LOCAL_SEARCH && o->upper < t->upper) {
+    m->local_best = o->upper;
+    m->local_best_at = m->earlier_ticks;
+  }
+  a->percent = next_share(m, o);
+  a->credit = deserves_repeat(m, o) ? t->credit : MIN(a->credit, 0);
   t->is_open = false;
 }
 
 static void take_turn(minimizer *m, objective *o) {
-  const engine *e = o->task->engine;
   const side_method method = m->turn.method;
   const term_vector *refined = m->cores.objective ? &m->cores.terms : NULL;
   allowance *a = m->allowances + method;
-  const int64_t start = e->stats.ticks;
+  const int64_t start = task_clock(o->task);
   return_to_best(o);
   if (method == LOCAL_SEARCH) search_locally(o, a->credit);
   else if (method == GREEDY_SEARCH) search_greedily(o, &m->greedy, a->credit);
   else branch_and_bound(o, refined, a->credit, &m->turn.record);
-  a->credit -= e->stats.ticks - start;
+  const int64_t spent = task_clock(o->task) - start;
+  if (method == LOCAL_SEARCH) count_as_overhead(&o->task->solver->search, spent);
+  a->credit -= spent;
   if (a->credit <= 0 || !task_stopped(o->task)) close_turn(m, o);
 }
 
 static void give_cores_a_step(minimizer *m, objective *o) {
   const statistics *stats = &o->task->engine->stats;
   const int64_t conflicts = stats->conflicts;
-  const int64_t ticks = stats->ticks;
+  const int64_t ticks = task_clock(o->task);
   step_by_cores(&m->cores, o, m->interval - m->conflicts);
   m->conflicts += stats->conflicts - conflicts;
-  m->ticks += stats->ticks - ticks;
+  m->ticks += task_clock(o->task) - ticks;
 }
 
 static void take_step(minimizer *m, objective *o) {

@@ -19,6 +19,7 @@ typedef struct {
   bool is_open;
   side_method method;
   uint64_t upper, gap; // When it began.
+  int64_t credit;      // When it began.
   pruning_record record;
 } side_turn;
 
@@ -33,6 +34,8 @@ typedef struct {
   int64_t conflicts, ticks; // On cores, since the last grant.
   int64_t earlier_ticks;    // On cores, before it.
   uint64_t lower_at_grant;  // The lower bound at the last grant.
+  uint64_t local_best;      // The cost of the last model that local search has found...
+  int64_t local_best_at;    // ...and `earlier_ticks` at that time.
   bool are_cores_stalled;   // Between the last two grants.
 } minimizer;
 

@@ -2,6 +2,8 @@
 #include "base/sort.h"
 
 enum { TRY_CONFLICTS = 200 };
+// After so many tries that ran out of conflicts, the rest of the core is left as it is.
+enum { MOST_UNDECIDED = 3 };
 // The share of shrinking is of the ticks so far and these.
 enum { BASE_TICKS = 15000000 };
 enum { TICKS_PER_OFFERED_TERM = 20 };
@@ -29,7 +31,7 @@ static void try_without_last(objective *o, const term *terms, term_core *core) {
     return;
   }
   if (result == SEARCH_SAT) offer_if_cheap(o, core);
-  core->is_minimal &= result != SEARCH_STOPPED;
+  core->undecided += result == SEARCH_STOPPED;
   if (result != SEARCH_UNSAT) return;
   t->engine->stats.trimmed += (int64_t)(places->size - t->core.size);
   size_t still_open = 0;
@@ -58,23 +60,23 @@ static void sort_core(task *t, const term *terms, term_core *core) {
 static bool may_shrink(const task *t, const term_core *core, int64_t since) {
   const int64_t now = t->engine->stats.ticks;
   const int64_t spent = core->ticks + now - since;
-  return core->open && core->places.size > 1 &&
+  return core->open && core->places.size > 1 && core->undecided < MOST_UNDECIDED &&
          100 * spent < t->engine->options.trim_effort * (now - core->start + BASE_TICKS);
 }
 
 void begin_shrinking(task *t, const term *terms, term_core *core) {
   sort_core(t, terms, core);
   core->open = core->places.size;
-  core->is_minimal = true;
+  core->undecided = 0;
 }
 
 // Tries to drop each term in turn, the lightest first. The tries share the trail of the heavy ones.
 bool shrink_core(objective *o, const term *terms, term_core *core) {
   const task *t = o->task;
   const int64_t since = t->engine->stats.ticks;
-  while (may_shrink(t, core, since) && !task_stopped(t)) try_without_last(o, terms, core);
+  if (may_shrink(t, core, since) && !task_stopped(t)) try_without_last(o, terms, core);
   const bool is_done = !may_shrink(t, core, since);
-  if (is_done) core->is_minimal &= !core->open;
+  core->is_minimal = !core->open && !core->undecided;
   core->ticks += t->engine->stats.ticks - since;
   return is_done;
 }

@@ -7,6 +7,7 @@
 typedef struct {
   u32_vector places;    // Of its terms.
   size_t open;          // So many of them, from the first, are still to be tried.
+  uint32_t undecided;   // The tries that have run out of conflicts.
   bool is_minimal;      // For each of them, there is a model with all the others.
   u32_vector lits;      // Those of one try.
   u64_vector ranks;     // The places by weight.
@@ -16,7 +17,7 @@ typedef struct {
 
 // For a core whose places have just been filled in.
 void begin_shrinking(task *t, const term *terms, term_core *core);
-// False if a stop has cut it short. It may then be called again.
+// Makes one try, so that other methods can have their turns in between. Gives whether it is done.
 bool shrink_core(objective *o, const term *terms, term_core *core);
 
 void copy_core(context *c, term_core *core);

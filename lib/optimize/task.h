@@ -50,6 +50,10 @@ static inline bool task_stopped(const task *t) {
   return t->engine->stopping || t->engine->stats.conflicts >= t->deadline;
 }
 
+// The clock by which methods share the work. A round of simplification serves them all, so the one
+// in whose turn it falls does not pay for it.
+static inline int64_t task_clock(const task *t) { return search_ticks(&t->solver->search); }
+
 // The positive literal of a new private variable.
 lit private_literal(task *t);
 

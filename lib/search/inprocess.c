@@ -11,6 +11,9 @@ enum { MIN_WORK = 3000000 };
 // of searches that has paid the price by itself counts as a first solve.
 enum { LATER_PRICE = 10 };
 
+// In a series all prices are so many times higher, or a round would hold up its first few models.
+enum { SERIES_PRICE = 4 };
+
 // Of an irredundant long clause, in literals.
 enum { USUAL_SIZE = 4 };
 
@@ -71,7 +74,7 @@ static double ticks_since(const search_state *s, int64_t start) {
 
 static double price_of_round(const search_state *s, round_kind kind) {
   const engine *e = s->engine;
-  const double price = first_price(e);
+  const double price = first_price(e) * (s->in_series ? SERIES_PRICE : 1);
   if (!s->answered) return price;
   if (s->in_series && ticks_since(s, s->inprocessing.series_start) >= price) return price;
   const bool easy = ticks_since(s, s->inprocessing.solve_start) < price;

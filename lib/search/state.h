@@ -63,6 +63,9 @@ static inline bool has_paid_for_pass(const search_state *s, int64_t last_time) {
   return !s->answered || search_ticks(s) - last_time >= formula_size(s->engine);
 }
 
+// For ticks that others have spent on something that is not search, and that earns no rounds.
+static inline void count_as_overhead(search_state *s, int64_t ticks) { s->overhead += ticks; }
+
 // Runs a step that is not search, and charges it to a timer.
 static inline void aside(search_state *s, void (*step)(search_state *), int64_t *timer) {
   const int64_t start_ticks = s->engine->stats.ticks;
