@@ -340,13 +340,16 @@ $(BUILD)/foreign/pawl-stress$(EXE): $(call objects,foreign,$(STRESS_SOURCES)) $(
 
 # ---- The proof of the checker's kernel ----
 
-.PHONY: prove prove-planted
+.PHONY: prove prove-planted certify-planted
 
 prove:
 	$(PYTHON) -B test/prove/prove.py
 
 prove-planted:
 	$(PYTHON) -B test/prove/plant.py
+
+certify-planted:
+	$(PYTHON) -B test/prove/plant_optimizer.py
 
 # ---- Benchmarks ----
 

@@ -10,7 +10,9 @@
 //   PAWL_UNSAT                     there is no model; pawl_core works
 //
 // or an error. After the first two, pawl_value and pawl_model read the best or the last model. All
-// are refused while a proof file is written. The arrays must not change during the call.
+// are refused while a proof file is written. The arrays must not change during the call. With
+// the option `certify`, the checker confirms each model, cost and lower bound, and that a task is
+// done.
 #ifndef PAWL_OPTIMIZE_H
 #define PAWL_OPTIMIZE_H
 

@@ -15,11 +15,11 @@ static void append(checker *ch, u32_vector *to, const u32_vector *from, size_t f
 
 // Every selector in force is assumed, but only those that the hints mention can matter. Taking just
 // these keeps the cost of an answer independent of the number of frames.
-static void assume_for_hints(checker *ch) {
+void checker_assume_for_hints(checker *ch, const kernel *k) {
   ch->premises.size = 0;
   append(ch, &ch->premises, &ch->assumptions, 0);
   EACH(int32_t, hint, ch->hints) {
-    const kernel_literals clause = checker_clause_at(&ch->kernel, (size_t)hint);
+    const kernel_literals clause = checker_clause_at(k, (size_t)hint);
     for (size_t i = 0; i < clause.size; i++)
       if (ch->notes.at[clause.at[i] ^ 1].in_force)
         PUSH(ch->context, ch->premises, clause.at[i] ^ 1);
@@ -49,7 +49,7 @@ void checker_implied(checker *ch, const int32_t *literals, size_t count, checker
   const checker_step step = {"the implied literals", 0};
   checker_import_hints(ch, step, hints);
   checker_import_user(ch, &ch->literals, literals, count);
-  assume_for_hints(ch);
+  checker_assume_for_hints(ch, &ch->kernel);
   check_by_hints(ch, step, kernel_check_implied);
 }
 
@@ -57,7 +57,7 @@ void checker_core(checker *ch, const int32_t *core, size_t count, checker_list h
   const checker_step step = {"the core", 0};
   checker_import_hints(ch, step, hints);
   checker_import_user(ch, &ch->literals, core, count);
-  assume_for_hints(ch);
+  checker_assume_for_hints(ch, &ch->kernel);
   append(ch, &ch->literals, &ch->premises, ch->assumptions.size); // The selectors join the core.
   check_by_hints(ch, step, kernel_check_core);
 }
@@ -108,22 +108,23 @@ void checker_model(checker *ch, const int32_t *literals, size_t count) {
   check_model_at_hand(ch);
 }
 
-// Adds the model's literal over each of these variables, if it has one. A selector is true while it
-// is in force.
-static void ask(checker *ch, const u32_vector *literals, checker_values *value, void *data) {
+// A selector is true while it is in force.
+void checker_ask(checker *ch, const u32_vector *literals, checker_values *value, void *data,
+                 u32_vector *model) {
   EACH(uint32_t, literal, *literals) {
     const uint32_t positive = literal & ~1U;
     const int64_t name = ch->names.at[literal / 2];
     const int private_sign = ch->notes.at[positive].in_force ? 1 : -1;
     const int sign = name < CHECKER_FIRST_SELECTOR ? value(data, (uint32_t)name) : private_sign;
-    if (sign) PUSH(ch->context, ch->literals, positive + (sign < 0));
+    if (sign) PUSH(ch->context, *model, positive + (sign < 0));
   }
 }
 
 void checker_model_of(checker *ch, checker_values *value, void *data) {
   list_musts(ch);
   ch->literals.size = 0;
-  ask(ch, &ch->asked, value, data);
-  ask(ch, &ch->premises, value, data);
+  checker_ask(ch, &ch->asked, value, data, &ch->literals);
+  checker_ask(ch, &ch->premises, value, data, &ch->literals);
   check_model_at_hand(ch);
+  if (ch->claim.kind) checker_note_claimed_model(ch, value, data);
 }

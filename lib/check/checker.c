@@ -20,15 +20,15 @@ void checker_require(const checker *ch, const kernel *k, checker_step step,
 
 // ---- The user's clauses ----
 
-static void add_to(checker *ch, kernel *k, int64_t id) {
+void checker_add_at_hand(checker *ch, kernel *k, int64_t id) {
   checker_reserve_clause(ch, k);
   checker_require(ch, k, (checker_step){"input clause", id},
                   kernel_add_input(k, id, LITERALS_OF(ch->literals), k == &ch->inputs));
 }
 
 static void add_input_at_hand(checker *ch, int64_t id) {
-  if (ch->mode != CHECK_MODEL) add_to(ch, &ch->kernel, id);
-  if (ch->mode != CHECK_REFUTATION) add_to(ch, &ch->inputs, id);
+  if (ch->mode != CHECK_MODEL) checker_add_at_hand(ch, &ch->kernel, id);
+  if (ch->mode != CHECK_REFUTATION) checker_add_at_hand(ch, &ch->inputs, id);
   checker_note_input(ch);
 }
 
@@ -86,7 +86,9 @@ static bool has_idle_selector(const checker *ch, checker_list literals) {
 
 void checker_axiom(checker *ch, int64_t id, checker_list literals) {
   checker_import(ch, &ch->literals, literals);
-  if (!ch->trusts_axioms && !has_idle_selector(ch, literals))
+  const bool is_private = has_idle_selector(ch, literals);
+  if (!ch->trusts_axioms && !is_private)
     checker_refuse(ch, (checker_step){"axiom", id}, "it could exclude a model of the user's");
-  add_to(ch, &ch->kernel, id);
+  if (is_private && ch->claim.kind) checker_add_for_claim(ch, id);
+  else checker_add_at_hand(ch, &ch->kernel, id);
 }

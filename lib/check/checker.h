@@ -41,7 +41,7 @@ checker *checker_copy(context *c, const checker *ch);
 void checker_input(checker *ch, int64_t id, const int32_t *literals, size_t count);
 // An input that steps may rest on, but that models are not held against. It must have a negated
 // selector that is not in force, as an optimiser's clauses do: making all those false extends any
-// model of the other inputs, so such axioms can make no answer wrong.
+// model of the other inputs, so such axioms can make no answer wrong. A claim asks more of them.
 void checker_axiom(checker *ch, int64_t id, checker_list literals);
 // From now on any axiom passes: the user has a propagator, whose clauses count as input.
 void checker_trust_axioms(checker *ch);

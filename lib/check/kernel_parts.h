@@ -97,6 +97,18 @@ void kernel_set_label(kernel *k, size_t clause, size_t index, uint32_t value);
     ensures PRESERVED(k) && HAS_CLAUSE(k, clause); */
 void kernel_set_state(kernel *k, size_t clause, kernel_state state);
 
+// ---- kernel_steps.c ----
+
+// Stores the clause as active, under an id that kernel_check_id has accepted.
+/*@ requires INTACT(k) && readable(clause) && 1 <= id <= KERNEL_MAX_ID;
+    assigns TRAIL(k), CLAUSES(k);
+    ensures INTACT(k) && (\old(VIOLATED(k)) ==> VIOLATED(k));
+    ensures \old(SATISFIED(k)) && \result != KERNEL_ACCEPTED ==> SATISFIED(k);
+    ensures \old(SATISFIED(k) && any_holds(clause.at, 0, clause.size)) ==> SATISFIED(k);
+    ensures \result == KERNEL_ACCEPTED && keep && !\old(any_given(clause.at, 0, clause.size)) ==>
+      VIOLATED(k); */
+kernel_verdict kernel_store(kernel *k, int64_t id, kernel_literals clause, bool keep);
+
 // ---- kernel_index.c ----
 
 // Whether a new clause may have the id.

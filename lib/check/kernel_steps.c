@@ -2,14 +2,7 @@
 #include "check/kernel_parts.h"
 
 // The trail drops repeated literals. A tautology asks nothing of a model, so it is never kept.
-/*@ requires INTACT(k) && readable(clause) && 1 <= id <= KERNEL_MAX_ID;
-    assigns TRAIL(k), CLAUSES(k);
-    ensures INTACT(k) && (\old(VIOLATED(k)) ==> VIOLATED(k));
-    ensures \old(SATISFIED(k)) && \result != KERNEL_ACCEPTED ==> SATISFIED(k);
-    ensures \old(SATISFIED(k) && any_holds(clause.at, 0, clause.size)) ==> SATISFIED(k);
-    ensures \result == KERNEL_ACCEPTED && keep && !\old(any_given(clause.at, 0, clause.size)) ==>
-      VIOLATED(k); */
-static kernel_verdict store(kernel *k, int64_t id, kernel_literals clause, bool keep) {
+kernel_verdict kernel_store(kernel *k, int64_t id, kernel_literals clause, bool keep) {
   const size_t reference = k->word_count;
   const kernel_verdict verdict = kernel_deny(k, clause);
   const bool stored =
@@ -26,7 +19,7 @@ kernel_verdict kernel_add_input(kernel *k, int64_t id, kernel_literals clause, b
   if (keep || k->defined ? !kernel_undefinable(k, clause) : !kernel_in_range(k, clause))
     return KERNEL_BAD_LITERAL;
   //@ assert SATISFIED(k) ==> unchanged(clause.at, clause.size);
-  return store(k, id, clause, keep);
+  return kernel_store(k, id, clause, keep);
 }
 
 // Makes the clause false and follows the first hints.
@@ -46,7 +39,7 @@ kernel_verdict kernel_add_rup(kernel *k, int64_t id, kernel_literals clause, ker
   if (verdict != KERNEL_ACCEPTED) return verdict;
   verdict = refute(k, clause, hints, hints.size);
   kernel_undo(k, 0);
-  return verdict == KERNEL_ACCEPTED ? store(k, id, clause, false) : verdict;
+  return verdict == KERNEL_ACCEPTED ? kernel_store(k, id, clause, false) : verdict;
 }
 
 // ---- RAT ----
@@ -160,5 +153,5 @@ kernel_verdict kernel_add_rat(kernel *k, int64_t id, kernel_literals clause, ker
   verdict = refute(k, clause, hints, cases.shared);
   if (verdict == KERNEL_NO_CONFLICT && clause.size) verdict = define(k, clause, hints, cases);
   kernel_undo(k, 0);
-  return verdict == KERNEL_ACCEPTED ? store(k, id, clause, false) : verdict;
+  return verdict == KERNEL_ACCEPTED ? kernel_store(k, id, clause, false) : verdict;
 }

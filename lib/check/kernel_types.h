@@ -62,7 +62,11 @@ typedef enum {
   KERNEL_NOT_IMPLIED,   // The culprit is a literal that the hints do not make true.
   KERNEL_INCONSISTENT,  // A model holds a literal and its negation.
   KERNEL_FALSE_LITERAL, // The culprit is an assumption that the model lacks.
-  KERNEL_FALSE_CLAUSE   // The culprit is a kept clause that the model does not satisfy.
+  KERNEL_FALSE_CLAUSE,  // The culprit is a kept clause that the model does not satisfy.
+  KERNEL_BAD_ENTRY,     // An entry of the ledger does not exist, or does not fit its place.
+  KERNEL_MISCOUNTED,    // The counts allow the clause to be false.
+  KERNEL_TOO_LIGHT,     // The literals have less weight than is needed.
+  KERNEL_WRONG_COST     // A model has another cost, or lacks a variable that the cost depends on.
 } kernel_verdict;
 
 typedef struct {

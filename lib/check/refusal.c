@@ -21,9 +21,18 @@ void checker_refuse_missing(const checker *ch, checker_step step, int64_t id) {
 
 static int64_t blamed_clause(const kernel *k) { return kernel_id_of(k, k->culprit); }
 
+int64_t checker_outside_name(const checker *ch, size_t literal) {
+  const int64_t name = ch->names.at[literal / 2];
+  return literal % 2 ? -name : name;
+}
+
 static int64_t blamed_literal(const checker *ch, const kernel *k) {
-  const int64_t name = ch->names.at[k->culprit / 2];
-  return k->culprit % 2 ? -name : name;
+  return checker_outside_name(ch, k->culprit);
+}
+
+void checker_refuse_literal(const checker *ch, checker_step step, uint32_t literal,
+                            const char *fault) {
+  checker_refuse(ch, step, "%" PRId64 " %s", checker_outside_name(ch, literal), fault);
 }
 
 static bool blamed_is_weakened(const kernel *k) {
@@ -64,6 +73,10 @@ void checker_report(const checker *ch, const kernel *k, checker_step step, kerne
                    blamed_literal(ch, k));
   case KERNEL_FALSE_CLAUSE:
     checker_refuse(ch, step, "input clause %" PRId64 " is not satisfied", blamed_clause(k));
+  case KERNEL_BAD_ENTRY: checker_refuse(ch, step, "the ledger cannot hold such a count");
+  case KERNEL_MISCOUNTED: checker_refuse(ch, step, "it does not follow from a count");
+  case KERNEL_TOO_LIGHT: checker_refuse(ch, step, "a literal has less weight than that");
+  case KERNEL_WRONG_COST: checker_refuse(ch, step, "the soft clauses give the model another one");
   }
   checker_refuse(ch, step, "the kernel gave no verdict");
 }

@@ -8,7 +8,7 @@ static size_t with_slack(size_t needed) { return needed + needed / 2; }
 
 void checker_reserve_trail(checker *ch, kernel *k) {
   const size_t at_hand = ch->premises.size + ch->literals.size + ch->hints.size;
-  const size_t needed = at_hand + ch->longest;
+  const size_t needed = MAX(at_hand + ch->longest, ch->claim.model.size);
   if (needed > k->trail_capacity) checker_resize_trail(ch, k, with_slack(needed));
 }
 
@@ -19,6 +19,12 @@ void checker_reserve_clause(checker *ch, kernel *k) {
     checker_resize_index(ch, kernel_buckets_wanted(k));
   ch->longest = MAX(ch->longest, ch->literals.size);
   checker_reserve_trail(ch, k);
+}
+
+void checker_reserve_entries(checker *ch, size_t count) {
+  const ledger *g = &ch->claim.ledger;
+  if (g->count + count > g->capacity) checker_resize_entries(ch, with_slack(g->count + count));
+  if (ch->notes.size > g->literal_count) checker_widen_entry_index(ch, with_slack(ch->notes.size));
 }
 
 void checker_shrink(checker *ch, kernel *k) {

@@ -103,5 +103,6 @@ checker *checker_copy(context *c, const checker *ch) {
   DUPLICATE(c, copy->literals.at);
   DUPLICATE(c, copy->hints.at);
   DUPLICATE(c, copy->cases.at);
+  checker_copy_claim(c, &copy->claim);
   return copy;
 }

@@ -43,8 +43,8 @@ void answer_implied(engine *e, i32_vector *implied) {
   const lit_span lits = trail_above_root(e);
   assert(is_propagated(e));
   implied->size = 0;
+  explain_trail(e);
   EACH(lit, l, lits) {
-    if (e->vars[var_of(l)].kind == BY_THEORY) explain_variable(e, var_of(l));
     if (level_of(e, l) && is_users(e, var_of(l)))
       PUSH(e->context, *implied, (int32_t)name_of(e, l));
   }

@@ -57,8 +57,7 @@ void set_unit_id(engine *e, var v, clause_id id) {
 
 // ---- Steps ----
 
-// The clause as the proof knows it; valid until the next call.
-static proof_clause named(engine *e, clause_id id, lit_span lits) {
+proof_clause named_clause(engine *e, clause_id id, lit_span lits) {
   i64_vector *names = &e->log.named;
   RESERVE(e->context, *names, lits.size);
   for (uint32_t i = 0; i < lits.size; i++) names->at[i] = name_of(e, lits.at[i]);
@@ -76,14 +75,17 @@ clause_id log_input(engine *e, const int32_t *lits, size_t size, uint32_t select
 clause_id log_encoded(engine *e, lit_span lits, uint32_t selector) {
   if (!e->proof) return 0;
   const clause_id id = ++e->log.last_id;
-  proof_input_encoded(e->proof, named(e, id, lits), selector);
+  proof_input_encoded(e->proof, named_clause(e, id, lits), selector);
   return id;
 }
 
 clause_id log_axiom(engine *e, lit_span lits) {
-  if (!e->proof) return 0;
+  return e->proof ? log_named_axiom(e, named_clause(e, 0, lits).lits, lits.size) : 0;
+}
+
+clause_id log_named_axiom(engine *e, const proof_lit *lits, size_t size) {
   const clause_id id = ++e->log.last_id;
-  proof_axiom(e->proof, named(e, id, lits));
+  proof_axiom(e->proof, (proof_clause){id, lits, size});
   return id;
 }
 
@@ -99,7 +101,7 @@ clause_id log_derived(engine *e, lit_span lits, reasons why) {
   assert(e->started);
   if (!e->proof) return 0;
   const clause_id id = ++e->log.last_id;
-  proof_derive(e->proof, named(e, id, lits), hints);
+  proof_derive(e->proof, named_clause(e, id, lits), hints);
   return id;
 }
 
@@ -114,16 +116,16 @@ clause_id log_definition(engine *e, lit_span lits, reasons why) {
   assert(e->started && is_invented(e, var_of(lits.at[0])));
   if (!e->proof) return 0;
   const clause_id id = ++e->log.last_id;
-  proof_define(e->proof, named(e, id, lits), hints);
+  proof_define(e->proof, named_clause(e, id, lits), hints);
   return id;
 }
 
 void log_deleted(engine *e, clause_id id, lit_span lits) {
-  if (e->proof) proof_delete(e->proof, named(e, id, lits));
+  if (e->proof) proof_delete(e->proof, named_clause(e, id, lits));
 }
 
 void log_weakened(engine *e, clause_id id, lit_span lits) {
-  if (e->proof) proof_weaken(e->proof, named(e, id, lits));
+  if (e->proof) proof_weaken(e->proof, named_clause(e, id, lits));
 }
 
 void log_refutation(engine *e, reasons why) {

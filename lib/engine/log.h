@@ -26,6 +26,12 @@ clause_id unit_id_of(const engine *e, var fixed);
 clause_id log_derived(engine *e, lit_span lits, reasons why);
 void log_deleted(engine *e, clause_id id, lit_span lits);
 
+// Likewise for an axiom, whose variables the engine need not have. There must be a proof.
+clause_id log_named_axiom(engine *e, const proof_lit *lits, size_t size);
+
+// The clause as the proof knows it. It is valid until the next step.
+proof_clause named_clause(engine *e, clause_id id, lit_span lits);
+
 // Whether the proof, if there is one, can take the definition of one more variable.
 bool may_log_definitions(const engine *e);
 

@@ -110,6 +110,16 @@ reasons reasons_by_cases(engine *e, lit_span lits, handle whole, lit decided, ha
   return why;
 }
 
+// Hints the reasons of the literals at the noted positions, in the order of the trail.
+static void hint_positions(engine *e) {
+  u64_vector *positions = &e->justifier.positions;
+  sort_by_key(e->context, positions);
+  EACH(uint64_t, word, *positions) {
+    const lit implied = e->trail.lits[key_of(word)];
+    add_reason(e, id_of(e, reason_of(e, implied)));
+  }
+}
+
 reasons reasons_of_variables(engine *e, var_span resolved, handle conflict) {
   const reasons why = begin_reasons(e);
   u64_vector *positions = &e->justifier.positions;
@@ -117,12 +127,36 @@ reasons reasons_of_variables(engine *e, var_span resolved, handle conflict) {
   RESERVE(e->context, *positions, resolved.size);
   positions->size = 0;
   EACH(var, v, resolved) positions->at[positions->size++] = keyed(e->vars[v].position, 0);
-  sort_by_key(e->context, positions);
-  EACH(uint64_t, word, *positions) {
-    const lit implied = e->trail.lits[key_of(word)];
-    add_reason(e, id_of(e, reason_of(e, implied)));
-  }
+  hint_positions(e);
   add_reason(e, id_of(e, conflict));
+  return why;
+}
+
+static void reach_back(engine *e, uint32_t level, lit l, u32_vector *clause_) {
+  if (is_falsified(e, l)) return;
+  falsify(e, l);
+  if (!level_of(e, l)) add_reason(e, unit_id_of(e, var_of(l)));
+  else if (level_of(e, l) <= level || !is_clause(reason_of(e, negate(l))))
+    PUSH(e->context, *clause_, l);
+  else PUSH(e->context, e->justifier.positions, keyed(e->vars[var_of(l)].position, 0));
+}
+
+reasons reasons_back_to(engine *e, uint32_t level, lit_span falsified, u32_vector *clause_) {
+  const reasons why = begin_reasons(e);
+  assert(e->proof);
+  begin_check(e, span_of(clause_));
+  e->justifier.positions.size = 0;
+  EACH(lit, l, falsified) reach_back(e, level, l, clause_);
+  EACH(uint64_t, word, e->justifier.positions) {
+    const lit implied = e->trail.lits[key_of(word)];
+    const handle reason = reason_of(e, implied);
+    const lit_span lits = lits_of(e, &reason);
+    EACH(lit, l, lits) {
+      if (l != implied) reach_back(e, level, l, clause_);
+    }
+  }
+  end_check(e);
+  hint_positions(e);
   return why;
 }
 

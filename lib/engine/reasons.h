@@ -35,10 +35,18 @@ reasons reasons_among(engine *e, lit_span lits, const handle *clauses, size_t co
 // others false, has led to the conflict.
 reasons reasons_by_cases(engine *e, lit_span lits, handle whole, lit decided, handle conflict);
 
+// Why some literals are false once a clause is. The walk back from them ends at the root and at the
+// clause. It also ends at each decision and each literal on `level` or below, and those join the
+// clause. There must be a proof, and a theory must have explained the literals on the way.
+reasons reasons_back_to(engine *e, uint32_t level, lit_span falsified, u32_vector *clause_);
+
 // For a technique that knows the ids of the clauses (see log.h): begin, add each in the order in
 // which it propagates, and use what the beginning gave.
 reasons begin_reasons(engine *e);
 void add_reason(engine *e, clause_id id);
+
+// Uses the reasons up. The hints are valid until the next reasons are made.
+proof_hints take_hints(engine *e, reasons why);
 
 // ---- For this folder ----
 
@@ -48,9 +56,6 @@ reasons reasons_of_variables(engine *e, var_span resolved, handle conflict);
 
 // Why the decisions imply every literal above the root.
 reasons reasons_of_levels(engine *e);
-
-// Uses the reasons up. The hints are valid until the next reasons are made.
-proof_hints take_hints(engine *e, reasons why);
 
 void justifier_copy(context *c, justifier *j);
 void justifier_renumber(engine *e);

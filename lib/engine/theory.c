@@ -152,6 +152,13 @@ void explain_variable(engine *e, var v) {
   x->reason = ref;
 }
 
+void explain_trail(engine *e) {
+  const lit_span lits = trail_above_root(e);
+  EACH(lit, l, lits) {
+    if (e->vars[var_of(l)].kind == BY_THEORY) explain_variable(e, var_of(l));
+  }
+}
+
 // A literal that still rests on its explanation gets a lazy reason again.
 void drop_explanations(engine *e) {
   while (e->theories.explanations.size) {

@@ -81,6 +81,9 @@ lit theory_decision(engine *e);
 // literal is false, which gives a conflict or a backtrack.
 handle theory_imply(engine *e, theory *t, lit implied);
 
+// Asks for the reason of each literal on the trail that has a lazy one.
+void explain_trail(engine *e);
+
 // ---- For this folder ----
 
 // The levels above this one are about to go.

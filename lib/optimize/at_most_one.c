@@ -3,6 +3,7 @@
 // w1 - w2 unless it has the first, w2 - w3 unless it has one of the first two, and so on.
 #include "optimize/at_most_one.h"
 #include "base/sort.h"
+#include "optimize/ladder.h"
 
 // In ticks: for the graph, and again for its cliques.
 enum { BASE_BUDGET = 20000000, BUDGET_PER_WORD = 20, MAX_EDGES = 1 << 22 };
@@ -17,6 +18,7 @@ typedef struct {
   uint8_t *state;   // By vertex.
   u32_vector clique, candidates, scores;
   int64_t deadline;
+  ladder ladder;
 } exclusion_graph;
 
 enum { FREE, CANDIDATE, NEIGHBOUR, USED };
@@ -31,8 +33,9 @@ static void start_budget(exclusion_graph *g) {
 
 // ---- The graph ----
 
-static void settle(exclusion_graph *g, term *x, bool lost) {
-  if (lost) g->objective->lower += x->weight;
+static void lose(exclusion_graph *g, term *x, lemma_place why) {
+  certify_core(g->objective->task, LITS(x->wanted), x->weight, why);
+  g->objective->lower += x->weight;
   x->weight = 0;
 }
 
@@ -40,13 +43,16 @@ static void probe_term(exclusion_graph *g, uint32_t i, const uint32_t *vertex_of
   engine *e = g->engine;
   const uint32_t start = e->trail.size;
   decide(e, g->terms[i].wanted);
-  if (is_clause(propagate(e))) settle(g, g->terms + i, true);
+  const handle conflict = propagate(e);
+  if (is_clause(conflict)) lose(g, g->terms + i, prove_conflict(g->objective->task, conflict));
   for (uint32_t at = start; g->terms[i].weight && at < e->trail.size; at++) {
     const uint32_t other = vertex_of[negate(e->trail.lits[at])];
     if (!other) continue;
+    note_lost_term(&g->ladder, g->terms[other - 1].wanted);
     PUSH(e->context, g->edges, keyed(i, other - 1));
     PUSH(e->context, g->edges, keyed(other - 1, i));
   }
+  note_probe(&g->ladder, g->terms[i].wanted);
   backtrack(e, e->level - 1);
 }
 
@@ -57,7 +63,8 @@ static void probe_terms(exclusion_graph *g) {
     const lit wanted = g->terms[i].wanted;
     pulse(e->context, i);
     if (g->terms[i].bound) continue;
-    if (e->values[wanted]) settle(g, g->terms + i, e->values[wanted] < 0);
+    if (e->values[wanted] < 0) lose(g, g->terms + i, prove_failure(g->objective->task, wanted));
+    else if (e->values[wanted] > 0) g->terms[i].weight = 0;
     else vertex_of[wanted] = i + 1;
   }
   start_budget(g);
@@ -145,9 +152,10 @@ static void grow_clique(exclusion_graph *g, uint32_t seed) {
 }
 
 // Replaces the literals by one that implies their disjunction, and gives that.
-static lit either(task *t, u32_vector *lits) {
+static lit either(exclusion_graph *g, u32_vector *lits) {
+  task *t = g->objective->task;
   if (lits->size == 1) return lits->at[0];
-  const lit head = private_literal(t);
+  const lit head = name_ladder(&g->ladder);
   u32_vector definition = {0};
   PUSH(t->context, definition, negate(head));
   EACH(lit, l, *lits) PUSH(t->context, definition, l);
@@ -167,10 +175,12 @@ static void rewrite_clique(exclusion_graph *g) {
   for (size_t i = 0; i < ranks.size; i++) {
     term *x = g->terms + payload_of(ranks.at[i]);
     PUSH(e->context, g->clique, x->wanted);
+    climb_ladder(&g->ladder, x->wanted, x->weight);
     if (i) g->objective->lower += x->weight;
     if (i + 1 < ranks.size) x->weight -= g->terms[payload_of(ranks.at[i + 1])].weight;
-    if (x->weight) x->wanted = either(g->objective->task, &g->clique);
+    if (x->weight) x->wanted = either(g, &g->clique);
   }
+  leave_ladder(&g->ladder);
   RELEASE(e->context, ranks);
   e->stats.at_most_ones++;
 }
@@ -196,8 +206,10 @@ void merge_exclusive_terms(objective *o, term_vector *terms) {
   context *c = o->task->context;
   sort_terms(c, terms);
   if (task_assume(o->task, NO_LITS) != SEARCH_ASSUMED) return;
+  if (o->task->engine->theories.count) explain_trail(o->task->engine); // For the lemmas.
   exclusion_graph g = {o, o->task->engine, terms->at, (uint32_t)terms->size,
                        .state = allocate_zeroed(c, terms->size, sizeof *g.state)};
+  g.ladder.task = o->task;
   probe_terms(&g);
   index_edges(&g);
   cover_by_cliques(&g);
@@ -207,5 +219,6 @@ void merge_exclusive_terms(objective *o, term_vector *terms) {
   RELEASE(c, g.clique);
   RELEASE(c, g.candidates);
   RELEASE(c, g.scores);
+  release_ladder(&g.ladder);
   sort_terms(c, terms);
 }

@@ -17,14 +17,15 @@ static const double REACH_MARGIN = 1.1, REACH_DECAY = 0.1, REACH_GROWTH = 1.01;
 enum { MOST_INPUTS = 500 };
 
 typedef struct {
-  uint32_t paid, cursor, reasons;
+  uint32_t paid, cursor, reasons, lemmas;
 } bound_level;
 
 // Why a literal must be true: while some literals are false, its negation costs so much on top of
 // the paid terms.
 typedef struct {
   uint64_t price;
-  uint32_t first, size; // Of those literals, in `reasons`.
+  uint32_t first, size;         // Of those literals, in `reasons`.
+  uint32_t first_lemma, lemmas; // Of the local cores that show it.
 } excuse;
 
 typedef struct {
@@ -61,7 +62,8 @@ static void on_assigned(theory *t, lit_span lits) {
 static void on_new_level(theory *t) {
   bound *b = (bound *)t;
   PUSH(b->objective->task->context, b->levels,
-       (bound_level){(uint32_t)b->paid.size, b->cursor, (uint32_t)b->reasons.size});
+       (bound_level){(uint32_t)b->paid.size, b->cursor, (uint32_t)b->reasons.size,
+                     (uint32_t)b->cores.lemmas.size});
 }
 
 static void on_backtrack(theory *t, uint32_t level) {
@@ -69,6 +71,7 @@ static void on_backtrack(theory *t, uint32_t level) {
   while (b->paid.size > b->levels.at[level].paid) b->sum -= b->weight_of[POP(b->paid)];
   b->cursor = b->levels.at[level].cursor;
   b->reasons.size = b->levels.at[level].reasons;
+  keep_local_lemmas(&b->cores, b->levels.at[level].lemmas);
   b->levels.size = level;
   b->looked_at = 0;
 }
@@ -101,6 +104,7 @@ static void blame(const bound *b, uint64_t price, lit_span given, u32_vector *li
 static void on_explain(theory *t, lit implied, u32_vector *reason) {
   const bound *b = (bound *)t;
   const excuse x = b->excuses[var_of(implied)];
+  cite_local_cores(&b->cores, x.first_lemma, x.lemmas);
   PUSH(b->objective->task->context, *reason, implied);
   blame(b, x.price, x.size ? (lit_span){b->reasons.at + x.first, x.size} : NO_LITS, reason);
 }
@@ -128,19 +132,23 @@ static void demand_heavy_terms(bound *b, uint64_t gap) {
   tick(e, (b->cursor - first) / 4);
 }
 
-// The local cores weigh `found`, which is less than the gap.
-static void demand_beyond_cores(bound *b, uint64_t gap, uint64_t found) {
+// The local cores weigh `found`, which is less than the gap. Gives whether it demanded any term.
+static bool demand_beyond_cores(bound *b, uint64_t gap, uint64_t found, uint32_t first_lemma) {
   engine *e = b->objective->task->engine;
   const uint32_t first = (uint32_t)b->reasons.size;
   const lit_span reason = span_of(&b->cores.reason);
+  const uint32_t lemmas = (uint32_t)b->cores.lemmas.size - first_lemma;
+  bool has_demanded = false;
   for (size_t i = b->cursor; i < b->terms.size && b->terms.at[i].weight >= gap - found; i++) {
     const lit wanted = b->terms.at[i].wanted;
     const uint64_t price = found + unused_weight(&b->cores, wanted);
     if (e->values[wanted] || price < gap) continue;
-    if (b->reasons.size == first)
+    if (!has_demanded)
       EACH(lit, l, reason) PUSH(e->context, b->reasons, l);
-    demand(b, wanted, (excuse){price, first, reason.size});
+    demand(b, wanted, (excuse){price, first, reason.size, first_lemma, lemmas});
+    has_demanded = true;
   }
+  return has_demanded;
 }
 
 static void adjust_reach(bound *b, uint64_t gap, uint64_t found) {
@@ -157,14 +165,18 @@ static handle look_ahead(bound *b, uint64_t gap) {
     b->objective->reach *= REACH_GROWTH;
     return NO_CLAUSE;
   }
+  const uint32_t first_lemma = (uint32_t)b->cores.lemmas.size;
   const uint64_t found = find_local_cores(&b->cores, gap);
   adjust_reach(b, gap, found);
   if (found >= gap) {
     b->record->prunings++;
     b->record->depths += e->level - assumed->levels;
-    return exceed_bound(b, found, span_of(&b->cores.reason));
+    cite_local_cores(&b->cores, first_lemma, (uint32_t)b->cores.lemmas.size - first_lemma);
+    const handle conflict = exceed_bound(b, found, span_of(&b->cores.reason));
+    keep_local_lemmas(&b->cores, first_lemma);
+    return conflict;
   }
-  demand_beyond_cores(b, gap, found);
+  if (!demand_beyond_cores(b, gap, found, first_lemma)) keep_local_lemmas(&b->cores, first_lemma);
   b->looked_at = e->trail.size;
   return NO_CLAUSE;
 }
@@ -257,7 +269,7 @@ static void disconnect_bound(bound *b) {
 // Without these clauses the search would also branch on paying for soft clauses that are true.
 static void tighten_terms(objective *o) {
   task *t = o->task;
-  o->tight = private_literal(t);
+  o->tight = new_guard(t);
   for (size_t i = 0; i < o->supports.size; i += 2) {
     const lit support = o->supports.at[i];
     if (is_eliminated(t->engine, var_of(support))) continue;
@@ -283,8 +295,11 @@ void branch_and_bound(objective *o, const term_vector *refined, int64_t ticks,
   list_inputs(&exact);
   exact.looks_ahead = e->options.local_cores;
   if (!o->reach) o->reach = (double)o->upper;
-  if (exact.looks_ahead) init_local_cores(&exact.cores, e, &exact.terms);
-  if (task_search(o->task, assumed, 0) == SEARCH_UNSAT) o->lower = o->upper;
+  if (exact.looks_ahead) init_local_cores(&exact.cores, o->task, &exact.terms);
+  if (task_search(o->task, assumed, 0) == SEARCH_UNSAT) {
+    certify_exhaustion(o->task, prove_core(o->task));
+    o->lower = o->upper;
+  }
   disconnect_bound(&exact);
   if (refined) disconnect_bound(&sharper);
 }

@@ -25,13 +25,14 @@ static weighted_problem *problem_of(objective *o) {
 // ---- Terms ----
 
 // It works in `lits`.
-static lit soft_literal(objective *o, const int32_t *literals, size_t size, u32_vector *lits) {
+static lit soft_literal(objective *o, size_t index, const int32_t *literals, size_t size,
+                        u32_vector *lits) {
   task *t = o->task;
   pawl_solver *s = t->solver;
   engine *e = t->engine;
   if (size == 1) return import_pinned(s, literals[0]);
   for (size_t i = 0; i < size; i++) import_restored(s, literals[i]);
-  const lit head = private_literal(t);
+  const lit head = new_soft_head(t, index);
   fill_with(t->context, lits, LITS(negate(head)));
   for (size_t i = 0; i < size; i++) {
     const lit l = import_literal(e, &s->names, literals[i]);
@@ -94,7 +95,8 @@ static void make_terms(objective *o, weighted_list list) {
     while (soft && at[size]) size++;
     if (!size) o->offset += list.weights[i];
     else if (list.weights[i]) {
-      const lit wanted = soft ? soft_literal(o, at, size, &lits) : import_pinned(t->solver, -*at);
+      const lit wanted =
+          soft ? soft_literal(o, i, at, size, &lits) : import_pinned(t->solver, -*at);
       PUSH(t->context, o->terms, (term){.weight = list.weights[i], .wanted = wanted});
     } else introduce(t->solver, at, size);
     at += size + soft;
@@ -167,7 +169,7 @@ static void take_first_model(weighted_problem *p) {
   }
   o->lower = o->offset;
   announce_kept(p, cost_on_trail(p));
-  p->task.guard = private_literal(&p->task);
+  p->task.guard = new_guard(&p->task);
 }
 
 static u32_vector list_phases(pawl_solver *s) {
@@ -234,6 +236,7 @@ static pawl_status pause_problem(weighted_problem *p) {
   }
   p->pause = (paused_call){abandon_problem, copy_problem};
   p->task.solver->query.paused = &p->pause;
+  certify_result(&p->task, false);
   return end_call_of(&p->task, false);
 }
 
@@ -286,6 +289,7 @@ pawl_status find_cheapest(pawl_solver *s, const pawl_request *request, weighted_
   p->task = t;
   p->objective = (objective){.task = &p->task, .offer = improve};
   p->list = list;
+  claim_optimum(&p->task, list);
   make_terms(&p->objective, list);
   return work_on(p);
 }

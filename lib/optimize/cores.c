@@ -62,7 +62,8 @@ static void make_promise(core_search *s, promise p) {
 static void take_next_core(core_search *s) {
   for (; s->found.at[s->next_found] != END_OF_CORE; s->next_found++)
     PUSH(s->task->context, s->core.places, s->places.at[s->found.at[s->next_found]]);
-  s->next_found++;
+  s->core.lemma = s->found.at[s->next_found + 1];
+  s->next_found += 2;
   begin_shrinking(s->task, s->terms.at, &s->core);
 }
 
@@ -80,6 +81,7 @@ static void sort_inputs(context *c, u32_vector *lits) {
 static void relax_core(core_search *s) {
   term_core *core = &s->core;
   if (!core->places.size) {
+    certify_exhaustion(s->task, core->lemma);
     s->objective->lower = s->objective->upper;
     return;
   }
@@ -93,9 +95,10 @@ static void relax_core(core_search *s) {
     PUSH(s->task->context, s->assumed, x->wanted);
     if (x->bound) make_promise(s, (promise){least, x->sum, x->bound + 1, false});
   }
+  sort_inputs(s->task->context, &s->assumed);
+  const checker_leaves leaves = certify_core(s->task, span_of(&s->assumed), least, core->lemma);
   if (s->assumed.size > 1) {
-    sort_inputs(s->task->context, &s->assumed);
-    const uint32_t sum = new_sum(s->task->context, &s->sums, span_of(&s->assumed));
+    const uint32_t sum = new_sum(s->task->context, &s->sums, span_of(&s->assumed), leaves.first);
     make_promise(s, (promise){least, sum, 2, !core->is_minimal});
   }
   s->task->engine->stats.cores++;
@@ -114,6 +117,7 @@ static bool exhaust(core_search *s, promise *p) {
     if (is_settled(s->objective) || task_stopped(s->task) ||
         task_search(s->task, (lit_span){&output, 1}, EXHAUST_CONFLICTS) != SEARCH_UNSAT)
       return true;
+    certify_core(s->task, LITS(output), p->weight, prove_core(s->task));
     s->objective->lower += p->weight;
     s->task->engine->stats.exhausted++;
   }
@@ -167,6 +171,7 @@ static void search_once(core_search *s, int64_t conflicts) {
   if (result != SEARCH_UNSAT) return;
   fill_with(s->task->context, &s->found, span_of(&s->task->core));
   PUSH(s->task->context, s->found, END_OF_CORE);
+  PUSH(s->task->context, s->found, prove_core(s->task));
 }
 
 static void begin(core_search *s, objective *o) {
@@ -181,6 +186,7 @@ static void seek_cores(core_search *s, int64_t conflicts) {
   if (!s->promises.size) s->promises_due = s->task->engine->stats.conflicts + WAITING_CONFLICTS;
   s->found.size = 0;
   s->next_found = 0;
+  forget_lemmas(s->task);
   harden_and_assume(s);
   // Hardened terms are clauses, by which the others may now exclude each other.
   if (2 * s->hardened > s->terms.size && s->terms.size > 1) {

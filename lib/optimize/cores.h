@@ -24,7 +24,7 @@ typedef struct {
   VECTOR(promise) promises;
   int64_t promises_due;       // In conflicts.
   u32_vector assumed, places; // The literals, and where their terms are.
-  u32_vector found; // Cores that wait, as places in `assumed`. Each is closed by END_OF_CORE.
+  u32_vector found;           // Cores that wait: places in `assumed`, then END_OF_CORE and a lemma.
   size_t next_found;
   term_core core; // The one being shrunk, if it has any places.
 } core_search;

@@ -1,6 +1,7 @@
 // Model covering (thesis 4.5.2) as a theory. A model that makes an uncovered variable true is the
 // rule Add; one that does not is ConflCM, with the clause that one of them must be true. To get few
 // models, the search first decides the uncovered variables true, for as long as that is easy.
+#include "optimize/certificate.h"
 #include "optimize/subset.h"
 
 // After so many conflicts, a model need only have one uncovered variable.
@@ -115,7 +116,7 @@ pawl_status find_cover(pawl_solver *s, const pawl_request *request, variable_lis
     if (variables.at) introduce(s, variables.at, variables.size);
     return end_task(&t, false);
   }
-  u32_vector targets = import_variables(&t, variables);
+  u32_vector targets = import_variables(&t, variables, COVER_CLAIM);
   model_store models = {0};
   covering c = {{NULL, on_new_level, on_backtrack, .check = on_check, .decide = on_decide},
                 &t,
@@ -130,7 +131,7 @@ pawl_status find_cover(pawl_solver *s, const pawl_request *request, variable_lis
       PUSH(t.context, s->result.kept.uncovered, (int32_t)name_of(t.engine, l));
     }
     c.last_model = t.engine->stats.conflicts;
-    t.guard = private_literal(&t);
+    t.guard = new_guard(&t);
     complete = exhaust_models(&t, &c.theory);
     if (!complete && c.open.size == targets.size) fall_back_on_first(&c);
     if (minimum && complete) complete = choose_fewest(&t, &models, span_of(&targets));

@@ -6,6 +6,7 @@
 enum { MOST_WASTED = 16 };
 
 typedef struct {
+  task *task;
   engine *engine;
   u32_vector *cores;
   table places;      // From each literal, plus 1, to its place, or to END_OF_CORE once it is taken.
@@ -13,12 +14,13 @@ typedef struct {
   int64_t taken, left; // Cores.
 } core_pass;
 
-static void take_if_disjoint(core_pass *p) {
+// If it gives true, the core's lemma must follow.
+static bool take_if_disjoint(core_pass *p) {
   EACH(lit, l, p->blamed) {
     const table_slot *slot = table_find(&p->places, negate(l) + 1U);
     if (!slot || slot->value != END_OF_CORE) continue;
     p->left++;
-    return;
+    return false;
   }
   EACH(lit, l, p->blamed) {
     table_slot *slot = table_find(&p->places, negate(l) + 1U);
@@ -28,26 +30,29 @@ static void take_if_disjoint(core_pass *p) {
   }
   PUSH(p->engine->context, *p->cores, END_OF_CORE);
   p->taken++;
+  return true;
 }
 
 static void try_literal(core_pass *p, lit l) {
   engine *e = p->engine;
   if (e->values[l] > 0) return;
-  if (e->values[l] < 0) find_core(e, l, &p->blamed);
-  else {
-    decide(e, l);
-    const handle conflict = propagate(e);
-    if (!is_clause(conflict)) return;
-    find_decisions(e, lits_of(e, &conflict), &p->blamed);
-    backtrack(e, e->level - 1);
+  if (e->values[l] < 0) {
+    find_core(e, l, &p->blamed);
+    if (take_if_disjoint(p)) PUSH(e->context, *p->cores, prove_failure(p->task, l));
+    return;
   }
-  take_if_disjoint(p);
+  decide(e, l);
+  const handle conflict = propagate(e);
+  if (!is_clause(conflict)) return;
+  find_decisions(e, lits_of(e, &conflict), &p->blamed);
+  if (take_if_disjoint(p)) PUSH(e->context, *p->cores, prove_conflict(p->task, conflict));
+  backtrack(e, e->level - 1);
 }
 
 int64_t find_disjoint_cores(task *t, lit_span wanted, u32_vector *cores) {
   engine *e = t->engine;
   if (task_assume(t, NO_LITS) != SEARCH_ASSUMED) return 0;
-  core_pass p = {.engine = e, .cores = cores};
+  core_pass p = {.task = t, .engine = e, .cores = cores};
   const uint32_t level = e->level;
   e->probing = true;
   for (uint32_t i = 0; i < wanted.size && p.left < p.taken + MOST_WASTED && !e->stopping; i++) {

@@ -2,7 +2,7 @@
 // the trail. The blocking clause leaves out the projected literals that the earlier ones imply.
 // While the search keeps its order, a clause that closes a subtree subsumes those found within it,
 // which then go; so memory follows the depth and not the number of models.
-#include "optimize/task.h"
+#include "optimize/certificate.h"
 
 enum { PROJECTED = 1, DETERMINED = 2 };
 
@@ -60,6 +60,7 @@ static handle on_check(theory *t, bool *accepted) {
   confirm_kept(n->task);
   report_kept(n->task, 0);
   make_block(n);
+  cite_block(n->task, span_of(&n->last), span_of(t->needs));
   *accepted = false;
   n->newest = add_axiom(e, span_of(&n->last), false);
   return n->newest;
@@ -109,12 +110,12 @@ pawl_status find_all(pawl_solver *s, const pawl_request *request, variable_list 
     if (variables.at) introduce(s, variables.at, variables.size);
     return end_task(&t, false);
   }
-  u32_vector projected = import_variables(&t, variables);
+  u32_vector projected = import_variables(&t, variables, ENUMERATION_CLAIM);
   enumeration n = {.theory = {.propagate = on_propagate, .check = on_check, .needs = &projected},
                    .task = &t};
   bool complete = false;
   if (find_first_model(&t) && report_kept(&t, 0)) {
-    t.guard = private_literal(&t);
+    t.guard = new_guard(&t);
     block_first_model(&t, &projected);
     EACH(lit, l, projected) *reach_state(&n, var_of(l)) = PROJECTED;
     prefer_variables(&s->search, span_of(&projected));

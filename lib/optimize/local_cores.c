@@ -3,8 +3,9 @@
 // that cannot all be had, so each gives up the least of their weights, and the bound gains it once.
 #include "optimize/local_cores.h"
 
-void init_local_cores(local_cores *l, engine *e, const term_vector *terms) {
-  *l = (local_cores){.engine = e};
+void init_local_cores(local_cores *l, task *t, const term_vector *terms) {
+  engine *e = t->engine;
+  *l = (local_cores){.task = t, .engine = e};
   EXTEND(e->context, l->weights, literal_count(e));
   EACH(term, x, *terms) {
     if (e->values[x.wanted]) continue;
@@ -23,6 +24,25 @@ void release_local_cores(local_cores *l) {
   RELEASE(c, l->core);
   RELEASE(c, l->seen);
   RELEASE(c, l->marks);
+  keep_local_lemmas(l, 0);
+  RELEASE(c, l->lemmas);
+}
+
+// ---- Lemmas ----
+
+static void prove_local_core(local_cores *l, lit lost, handle conflict) {
+  const clause_id id = lost != NO_LIT ? derive_failure(l->task, l->base, lost)
+                                      : derive_conflict(l->task, l->base, conflict);
+  PUSH(l->engine->context, l->lemmas, (core_lemma){.id = id});
+}
+
+void cite_local_cores(const local_cores *l, uint32_t first, uint32_t count) {
+  for (uint32_t i = first; i < first + count; i++)
+    checker_cite_core(l->task->checker, l->lemmas.at[i].id, l->lemmas.at[i].weight);
+}
+
+void keep_local_lemmas(local_cores *l, uint32_t count) {
+  while (l->lemmas.size > count) log_deleted(l->engine, POP(l->lemmas).id, NO_LITS);
 }
 
 // ---- One core ----
@@ -80,6 +100,7 @@ static bool assume_term(local_cores *l, uint32_t place) {
     PUSH(e->context, l->core, lost);
     trace_back(l, LITS(lost));
   } else if (is_clause(conflict)) trace_back(l, lits_of(e, &conflict));
+  if (l->core.size && l->task->is_proving) prove_local_core(l, lost, conflict);
   return l->core.size;
 }
 
@@ -90,6 +111,7 @@ static uint64_t take_least_weight(local_cores *l) {
     if (!l->weights.at[wanted].used) PUSH(l->engine->context, l->members, wanted);
     l->weights.at[wanted].used += least;
   }
+  if (l->task->is_proving) LAST(l->lemmas).weight = least;
   return least;
 }
 

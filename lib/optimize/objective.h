@@ -2,7 +2,7 @@
 #ifndef PAWL_OPTIMIZE_OBJECTIVE_H
 #define PAWL_OPTIMIZE_OBJECTIVE_H
 
-#include "optimize/task.h"
+#include "optimize/certificate.h"
 
 // Costs its weight unless the literal is true.
 typedef struct {

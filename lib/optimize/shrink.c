@@ -33,6 +33,7 @@ static void try_without_last(objective *o, const term *terms, term_core *core) {
   if (result == SEARCH_SAT) offer_if_cheap(o, core);
   core->undecided += result == SEARCH_STOPPED;
   if (result != SEARCH_UNSAT) return;
+  core->lemma = prove_core(t);
   t->engine->stats.trimmed += (int64_t)(places->size - t->core.size);
   size_t still_open = 0;
   places->size = 0;

@@ -6,6 +6,7 @@
 
 typedef struct {
   u32_vector places;    // Of its terms.
+  lemma_place lemma;    // That they cannot all be had.
   size_t open;          // So many of them, from the first, are still to be tried.
   uint32_t undecided;   // The tries that have run out of conflicts.
   bool is_minimal;      // For each of them, there is a model with all the others.

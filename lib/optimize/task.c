@@ -1,4 +1,5 @@
 #include "optimize/task.h"
+#include "optimize/certificate.h"
 
 static bool begin_call_of(task *t, const pawl_request *request) {
   pawl_solver *s = t->solver;
@@ -51,15 +52,22 @@ void copy_task(task *t, pawl_solver *clone) {
   COPY(t->context, t->core);
   COPY(t->context, t->negated_core);
   COPY(t->context, t->marks);
+  if (t->checker) t->checker = proof_checker(t->engine->proof);
+  COPY(t->context, t->lemmas);
+  COPY(t->context, t->lemma);
 }
 
 void retire_task(task *t) {
+  forget_lemmas(t);
+  if (t->checker) checker_drop_claim(t->checker);
   if (t->privates.size) backtrack(t->engine, 0);
   EACH(lit, l, t->privates) add_private_clause(t, LITS(negate(l)));
   RELEASE(t->context, t->privates);
   RELEASE(t->context, t->core);
   RELEASE(t->context, t->negated_core);
   RELEASE(t->context, t->marks);
+  RELEASE(t->context, t->lemmas);
+  RELEASE(t->context, t->lemma);
 }
 
 pawl_status end_call_of(task *t, bool complete) {
@@ -74,13 +82,15 @@ pawl_status end_call_of(task *t, bool complete) {
 }
 
 pawl_status end_task(task *t, bool complete) {
+  certify_result(t, complete);
   retire_task(t);
   return end_call_of(t, complete);
 }
 
-lit private_literal(task *t) {
-  name_map *names = &t->solver->names;
-  const lit l = positive(variable_named(t->engine, names, new_selector(t->engine, names)));
+lit private_literal(task *t) { return private_named(t, new_selector_name(&t->solver->names)); }
+
+lit private_named(task *t, uint32_t name) {
+  const lit l = positive(add_selector(t->engine, &t->solver->names, name));
   pulse(t->context, 8 * t->privates.size + 7); // Each takes as long as 8 steps.
   PUSH(t->context, t->privates, l);
   return l;
@@ -99,7 +109,7 @@ static void import_waiting(pawl_solver *s) {
   EACH(int32_t, variable, s->propagator.observed) import_pinned(s, variable);
 }
 
-u32_vector import_variables(task *t, variable_list variables) {
+u32_vector import_variables(task *t, variable_list variables, claim_kind claim) {
   engine *e = t->engine;
   i32_vector all = {0};
   if (!variables.at) {
@@ -107,6 +117,7 @@ u32_vector import_variables(task *t, variable_list variables) {
     list_names(t->context, &t->solver->names, &all);
     variables = (variable_list){all.at, all.size};
   }
+  claim_models(t, claim, variables);
   u32_vector lits = {0};
   for (size_t i = 0; i < variables.size; i++) {
     const lit l = import_pinned(t->solver, variables.at[i]);
@@ -162,6 +173,7 @@ search_result task_assume(task *t, lit_span lits) { return run_search(t, search_
 bool exhaust_models(task *t, theory *client) {
   connect_theory(t->engine, client);
   const search_result result = task_search(t, NO_LITS, 0);
+  if (result == SEARCH_UNSAT) certify_exhaustion(t, prove_core(t));
   disconnect_theory(t->engine);
   return result == SEARCH_UNSAT;
 }
@@ -204,6 +216,7 @@ void confirm_kept(task *t) {
 bool report_kept(task *t, uint64_t cost) {
   pawl_solver *s = t->solver;
   t->engine->stats.models++;
+  certify_report(t, cost);
   if (!t->request.on_model) return true;
   s->readable = true;
   s->result.kept.is_answer = true;

@@ -8,6 +8,7 @@
 #ifndef PAWL_OPTIMIZE_TASK_H
 #define PAWL_OPTIMIZE_TASK_H
 
+#include "check/claims.h"
 #include "optimize/optimize.h"
 
 typedef struct {
@@ -25,6 +26,14 @@ typedef struct {
   u32_vector negated_core; // All that failed, as the engine finds it.
   i8_vector marks;         // Its literals, or those of a list of variables.
   bool has_model;
+
+  // For certificate.h.
+  checker *checker;    // NULL unless it holds a claim of this task...
+  claim_kind claim;    // ...of this kind.
+  bool is_proving;     // The claim still needs the task's steps.
+  uint32_t first_rail; // Of the names that are kept for the rails of partial models.
+  i64_vector lemmas;
+  u32_vector lemma; // The one at hand.
 } task;
 
 // False if the task was stopped before the clauses were loaded. Then it must end with no search.
@@ -56,13 +65,16 @@ static inline int64_t task_clock(const task *t) { return search_ticks(&t->solver
 
 // The positive literal of a new private variable.
 lit private_literal(task *t);
+// The same, for a name from new_selector_name.
+lit private_named(task *t, uint32_t name);
 
 // Not for a theory, which must pass a conflict on.
 void add_private_clause(task *t, lit_span lits);
 void add_guarded_unit(task *t, lit l);
 
-// The positive literals of the variables, pinned and without repeats.
-u32_vector import_variables(task *t, variable_list variables);
+// The positive literals of the variables, pinned and without repeats. The task claims to list or to
+// cover all their values.
+u32_vector import_variables(task *t, variable_list variables, claim_kind claim);
 
 // Searches under the user's assumptions, the guard and these literals, for at most so many
 // conflicts, or any number if 0.

@@ -1,12 +1,13 @@
 #include "optimize/totalizer.h"
 
 // NOLINTNEXTLINE(misc-no-recursion): the tree is balanced
-static uint32_t new_node(context *c, totalizers *all, lit_span inputs) {
-  sum_node node = {.size = inputs.size, .built = inputs.size == 1};
+static uint32_t new_node(context *c, totalizers *all, lit_span inputs, uint32_t first_leaf) {
+  sum_node node = {.size = inputs.size, .built = inputs.size == 1, .first_leaf = first_leaf};
   if (inputs.size > 1) {
     const uint32_t half = inputs.size / 2;
-    node.left = new_node(c, all, (lit_span){inputs.at, half});
-    node.right = new_node(c, all, (lit_span){inputs.at + half, inputs.size - half});
+    node.left = new_node(c, all, (lit_span){inputs.at, half}, first_leaf);
+    node.right =
+        new_node(c, all, (lit_span){inputs.at + half, inputs.size - half}, first_leaf + half);
   }
   node.first = all->outputs.size;
   EACH(lit, l, inputs) PUSH(c, all->outputs, l);
@@ -14,8 +15,8 @@ static uint32_t new_node(context *c, totalizers *all, lit_span inputs) {
   return (uint32_t)all->nodes.size - 1;
 }
 
-uint32_t new_sum(context *c, totalizers *all, lit_span inputs) {
-  const uint32_t root = new_node(c, all, inputs);
+uint32_t new_sum(context *c, totalizers *all, lit_span inputs, uint32_t first_leaf) {
+  const uint32_t root = new_node(c, all, inputs, first_leaf);
   all->nodes.at[root].built = 1; // No one asks for fewer than 1.
   return root;
 }
@@ -31,7 +32,7 @@ static void add_output(task *t, totalizers *all, sum_node *node) {
   const sum_node *left = all->nodes.at + node->left;
   const sum_node *right = all->nodes.at + node->right;
   const uint32_t k = ++node->built;
-  const lit head = private_literal(t);
+  const lit head = new_count(t, (checker_leaves){node->first_leaf, node->size}, k);
   all->outputs.at[node->first + k - 1] = head;
   for (uint32_t i = k > right->size ? k - right->size : 0; i <= MIN(k, left->size); i++) {
     lit lits[3] = {negate(head)};

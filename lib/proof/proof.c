@@ -40,6 +40,8 @@ void proof_set_checking(proof *p, bool on) {
   p->checker = NULL;
 }
 
+checker *proof_checker(const proof *p) { return p->checker; }
+
 void proof_discard(proof *p) {
   assert(p->writer == WRITES_NOTHING);
   proof_set_checking(p, false);

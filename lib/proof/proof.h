@@ -48,6 +48,8 @@ void proof_discard(proof *p);
 // A copy of the checker's state, with no writer.
 proof *proof_copy(context *c, const proof *p);
 void proof_set_checking(proof *p, bool on);
+// The checker behind `certify`, or NULL. An optimising call makes its claims to it directly.
+struct checker *proof_checker(const proof *p);
 void proof_set_writer(proof *p, pawl_proof_format format, pawl_write_function write, void *data);
 // Returns 0, or the errno of a file that cannot be opened, which leaves the proof as it was.
 int proof_set_file(proof *p, pawl_proof_format format, const char *path);

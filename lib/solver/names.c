@@ -44,7 +44,7 @@ static int32_t retired_literal(uint32_t name, uint32_t entry) {
 }
 
 static var bring_back(engine *e, name_map *m, uint32_t name, uint32_t entry) {
-  if (e->proof) proof_bring_back(e->proof, retired_literal(name, entry));
+  if (e->proof && name < FIRST_INVENTED) proof_bring_back(e->proof, retired_literal(name, entry));
   return revive(e, name, entry == RETIRED_TRUE, take_unit_id(m, name));
 }
 
@@ -59,13 +59,23 @@ var import_name(engine *e, name_map *m, uint32_t name) {
 }
 
 // Names come round again only without the checker, which is full before that.
-uint32_t new_selector(engine *e, name_map *m) {
+uint32_t new_selector_name(name_map *m) {
   uint32_t name = 0;
   do name = (uint32_t)FIRST_SELECTOR | m->selectors++;
   while (entry_of(m, name) != UNSEEN);
+  return name;
+}
+
+var add_selector(engine *e, name_map *m, uint32_t name) {
   const var v = new_variable(e, name);
   e->flags[v].pinned = true;
   table_insert(e->context, &m->sparse, name, FIRST_VARIABLE + v);
+  return v;
+}
+
+uint32_t new_selector(engine *e, name_map *m) {
+  const uint32_t name = new_selector_name(m);
+  add_selector(e, m, name);
   return name;
 }
 
@@ -128,9 +138,9 @@ static bool keeps_entry(const engine *e, var v) {
 static uint32_t retire(engine *e, name_map *m, var v) {
   if (is_eliminated(e, v)) return RETIRED_FREE;
   const uint32_t entry = e->values[positive(v)] > 0 ? RETIRED_TRUE : RETIRED_FALSE;
-  if (!e->proof || !is_users(e, v)) return entry;
+  if (!e->proof) return entry;
   table_insert(e->context, &m->unit_ids, e->names[v], (uint64_t)unit_id_of(e, v));
-  proof_put_away(e->proof, retired_literal(e->names[v], entry));
+  if (is_users(e, v)) proof_put_away(e->proof, retired_literal(e->names[v], entry));
   return entry;
 }
 

@@ -51,6 +51,10 @@ static inline lit import_literal(engine *e, name_map *m, int32_t literal) {
 // Makes a selector, and gives its name.
 uint32_t new_selector(engine *e, name_map *m);
 
+// The two halves of that, for a variable that the proof has first, or that only the proof has.
+uint32_t new_selector_name(name_map *m);
+var add_selector(engine *e, name_map *m, uint32_t name);
+
 // Makes a variable for the encoding of a stated constraint.
 void new_auxiliary(engine *e, name_map *m);
 

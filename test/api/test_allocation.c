@@ -152,13 +152,14 @@ START_TEST(each_task) {
   formula_init(&f, 1);
   formula_random(&f, 20, 60, 3);
   formula_exactly_one(&f, 5);
-  for (int task = 0; task < TASKS; task++) {
+  for (int run = 0; run < 2 * TASKS; run++) {
+    const int task = run / 2;
     bool refused = true;
     for (size_t request = 2; refused; request++) {
       meter m = {.refuse = request};
       pawl_solver *s = new_metered_solver(&m);
       force_inprocessing(s);
-      pawl_set_option(s, "certify", task % 2);
+      pawl_set_option(s, "certify", run % 2);
       pawl_add_clauses(s, f.stream.at, f.stream.size);
       const pawl_status status = run_task(s, task);
       const pawl_status done = task < SPLIT_TASK ? PAWL_COMPLETE : PAWL_OK;

@@ -148,7 +148,7 @@ END_TEST
 // ---- Resuming ----
 
 // Each call is made on a clone of the last one's solver, which is then deleted.
-START_TEST(many_short_calls_do_the_work_of_a_long_one) {
+static void work_in_slices(bool certify) {
   enum { SLICES = 100, MOST_CALLS = 3 * SLICES };
   problem p;
   make_problem(&p, 2, 40, 180, 10);
@@ -159,6 +159,7 @@ START_TEST(many_short_calls_do_the_work_of_a_long_one) {
   pawl_delete(s);
 
   s = pawl_new();
+  set_option(s, "certify", certify);
   set_option(s, "tick_limit", slice);
   uint64_t lower = 0, upper = UINT64_MAX;
   for (int64_t calls = 0; lower < upper; calls++) {
@@ -177,6 +178,11 @@ START_TEST(many_short_calls_do_the_work_of_a_long_one) {
   pawl_delete(s);
   formula_release(&p.soft);
 }
+
+START_TEST(many_short_calls_do_the_work_of_a_long_one) {
+  work_in_slices(false);
+  work_in_slices(true);
+}
 END_TEST
 
 enum { NOTHING, CLAUSE, FRAME, ASSUMED_CLAUSE, ASSUMPTION, PHASE, WEIGHT, LITERAL, SOLVE, CHANGES };
@@ -186,6 +192,7 @@ START_TEST(only_the_same_call_on_the_same_clauses_resumes) {
     problem p;
     make_problem(&p, 1, 10, 60, 5);
     pawl_solver *s = pawl_new();
+    set_option(s, "certify", 1);
     ck_assert_int_eq(ask(s, &p, &FIRST_MODEL), PAWL_SAT);
     if (change == CLAUSE) ADD(s, 1, 0);
     if (change == FRAME) pawl_push(s);

@@ -2,6 +2,7 @@
 #include "calculus/monitor.h"
 #include "pawl/optimize.h"
 #include "pawl/propagator.h"
+#include "pawl/simplify.h"
 #include "support/calls.h"
 #include "support/holder.h"
 #include "support/options.h"
@@ -217,6 +218,57 @@ START_TEST(a_stop_cuts_the_encoding_of_partial_models_short) {
   ck_assert_int_le(statistic(s, "clauses"), 40000);
   formula_release(&f);
   pawl_delete(s);
+}
+END_TEST
+
+// The formula has a group to factor, a stated constraint, a popped and an open frame, and units
+// whose variables a compaction drops. If it has no model, the cost is UINT64_MAX.
+static uint64_t partial_cost_after_factoring(uint64_t seed, bool certify, int *factored) {
+  enum { GROUP = 30, COSTLY = 40, OTHERS = 60, FIXED = 40 };
+  test_formula f;
+  formula_init(&f, seed);
+  formula_random(&f, COSTLY, COSTLY / 4, 4);
+  pawl_solver *s = pawl_new();
+  force_inprocessing(s);
+  set_option(s, "certify", certify);
+  pawl_add_clauses(s, f.stream.at, f.stream.size);
+  for (int32_t a = 1; a <= GROUP; a++) {
+    pawl_freeze(s, a);
+    for (int32_t b = 1; b < a; b++) ADD(s, -a, -b, 0);
+  }
+  pawl_add_at_most(s, ARRAY(31, 32, 33, 34, 35, OTHERS, OTHERS + 1, OTHERS + 2, OTHERS + 3), 2);
+  for (int32_t v = OTHERS + 2; v < OTHERS + FIXED; v++) ADD(s, v == OTHERS + 2 ? v : -v, 0);
+  ADD(s, OTHERS + 4, 36, 37, 0, 38, -38, 0);
+  pawl_push(s), ADD(s, 39, 0), pawl_pop(s);
+  pawl_push(s), ADD(s, -39, 40, 0);
+  const int32_t *clauses = NULL;
+  size_t length = 0;
+  ck_assert_int_eq(pawl_solve(s, NULL, 0), PAWL_SAT);
+  ck_assert_int_eq(pawl_simplify(s, 3, &clauses, &length), PAWL_OK);
+  const bool has_factored = statistic(s, "factored") && statistic(s, "compactions");
+  int32_t literals[2 * COSTLY];
+  uint64_t costs[2 * COSTLY];
+  for (int32_t i = 0; i < 2 * COSTLY; i++) {
+    literals[i] = i < COSTLY ? i + 1 : COSTLY - i - 1;
+    costs[i] = (uint64_t)formula_pick(&f, 0, 5);
+  }
+  const pawl_request request = {sizeof request, LITERALS(-31), .assumption_count = 1};
+  const pawl_status status = pawl_optimize_partial(s, literals, costs, COUNT(costs), &request);
+  ck_assert_msg(status == PAWL_OPTIMAL || status == PAWL_UNSAT, "%s", pawl_message(s));
+  const uint64_t cost = status == PAWL_UNSAT ? UINT64_MAX : cost_of(s);
+  *factored += has_factored && status == PAWL_OPTIMAL;
+  pawl_delete(s);
+  formula_release(&f);
+  return cost;
+}
+
+START_TEST(a_partial_optimum_is_certified_after_factoring) {
+  enum { SEEDS = 20 };
+  int factored = 0;
+  for (uint64_t seed = 0; seed < SEEDS; seed++)
+    ck_assert_uint_eq(partial_cost_after_factoring(seed, true, &factored),
+                      partial_cost_after_factoring(seed, false, &factored));
+  ck_assert_int_gt(factored, SEEDS / 2);
 }
 END_TEST
 
@@ -555,5 +607,5 @@ int main(void) {
       a_stopped_cover_reports_the_model_that_it_has,
       a_stop_cuts_the_encoding_of_partial_models_short, terminate_is_polled_every_few_models,
       enumeration_needs_little_memory_for_many_models, many_calls_leave_nothing_behind,
-      every_call_agrees_with_brute_force);
+      a_partial_optimum_is_certified_after_factoring, every_call_agrees_with_brute_force);
 }

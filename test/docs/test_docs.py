@@ -145,6 +145,11 @@ class Bibliography(unittest.TestCase):
 class TrustPage(unittest.TestCase):
     def test_it_counts_the_trusted_glue(self):
         page = (ROOT / "docs/trust.md").read_text()
+        for_answers, for_claims = page.split("### The glue code for claims")
+        self.check_glue(for_answers)
+        self.check_glue(for_claims)
+
+    def check_glue(self, page):
         rows = re.findall(r"^\| `([\w.*]+)` \| (\d+) \|", page, re.MULTILINE)
         for pattern, count in rows:
             text = "".join(path.read_text() for path in ROOT.glob(f"lib/check/{pattern}"))

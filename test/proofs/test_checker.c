@@ -1,25 +1,14 @@
 // The kernel against values it must not believe, and the checker as `certify` drives it.
-#include "support/suite.h"
+#include "proofs/checking.h"
 
 #include "base/random.h"
-#include "check/state.h"
 #include <string.h>
 
-#define ARRAY(type, ...) (const type[]){__VA_ARGS__}, COUNT(((const type[]){__VA_ARGS__}))
-#define LITERALS(...) ((kernel_literals){ARRAY(uint32_t, __VA_ARGS__)})
-#define EMPTY ((kernel_literals){NULL, 0})
-#define HINTS(...) ((kernel_hints){ARRAY(int32_t, __VA_ARGS__)})
-#define NO_HINTS ((kernel_hints){NULL, 0})
 #define CASES(shared, ...) ((kernel_cases){ARRAY(kernel_case, __VA_ARGS__), shared})
 #define NO_CASES ((kernel_cases){NULL, 0, 0})
-#define LIST(...) ((checker_list){ARRAY(int64_t, __VA_ARGS__)})
-#define NONE ((checker_list){NULL, 0})
-#define USER(...) ARRAY(int32_t, __VA_ARGS__)
 #define X CHECKER_FIRST_INVENTED
 
 // ---- The kernel ----
-
-#define GIVES(call, verdict) ck_assert_int_eq(call, KERNEL_##verdict)
 
 static uint32_t words[24];
 static int32_t trail[8], buckets[2];
@@ -118,20 +107,6 @@ START_TEST(the_kernel_drops_only_clauses_that_hold_a_given_literal) {
 END_TEST
 
 // ---- The checker ----
-
-static context memory;
-static jmp_buf escape;
-
-// The step must be refused with a message that holds the text. The checker stays usable.
-#define REFUSED(step, text)                                                                        \
-  do {                                                                                             \
-    memory.escape = &escape;                                                                       \
-    if (!setjmp(escape)) (step);                                                                   \
-    ck_assert_int_eq(memory.error, PAWL_ERROR_CHECK);                                              \
-    ck_assert_msg(strstr(memory.message, text), "%s", memory.message);                             \
-    memory.error = PAWL_OK;                                                                        \
-    memory.escape = NULL;                                                                          \
-  } while (0)
 
 static checker *ch;
 

@@ -1,8 +1,11 @@
-// What Frama-C reads: the kernel as it ships, and the two things that the glue does to a kernel
-// without calling it. These show that the kernel's preconditions can be met, and stay met.
+// What Frama-C reads: the kernel as it ships, and the two things that the glue does to a kernel or
+// a ledger without calling it. These show that the kernel's preconditions can be met, and stay met.
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "check/kernel_answers.c"
+#include "check/kernel_bounds.c"
+#include "check/kernel_counts.c"
 #include "check/kernel_index.c"
+#include "check/kernel_ledger.c"
 #include "check/kernel_steps.c"
 #include "check/kernel_store.c"
 #include "check/kernel_trail.c"
@@ -14,6 +17,11 @@
     assigns *k;
     ensures INTACT(k) && SATISFIED(k) && !VIOLATED(k) && BORN_AT_START(k); */
 void a_zeroed_kernel_is_a_start(kernel *k) { *k = (kernel){0}; }
+
+/*@ requires \valid(g);
+    assigns *g;
+    ensures LEDGER_INTACT(g) && AGREES(g) && TOTAL(g) == 0; */
+void a_zeroed_ledger_is_a_start(ledger *g) { *g = (ledger){0}; }
 
 // The kernel k has other arrays and capacities than `old`, but the same elements in use.
 /*@ requires INTACT(old) && ALLOCATED(k);
@@ -30,3 +38,20 @@ void a_zeroed_kernel_is_a_start(kernel *k) { *k = (kernel){0}; }
     ensures VIOLATED(old) ==> VIOLATED(k);
     ensures BORN_AT_START(old) ==> BORN_AT_START(k); */
 void a_copy_is_as_good(const kernel *old, const kernel *k) { (void)old, (void)k; }
+
+// The ledger g has other arrays than `old`, and the same elements in use.
+/*@ requires LEDGER_INTACT(old) && LEDGER_ALLOCATED(g);
+    requires g->count == old->count && g->constant == old->constant;
+    requires \forall integer p; 0 <= p < g->count ==> g->weights[p] == old->weights[p];
+    requires \forall integer p; 0 <= p < g->count ==> g->entries[p] == old->entries[p];
+    assigns \nothing;
+    ensures LEDGER_INTACT(g) && (AGREES(g) <==> AGREES(old)) && TOTAL(g) == TOTAL(old); */
+void a_copied_ledger_is_as_good(const ledger *old, const ledger *g) {
+  (void)old, (void)g;
+  /*@ ghost
+    /@ loop invariant i <= g->count && total(g->weights, i) == total(old->weights, i);
+       loop assigns i;
+       loop variant g->count - i; @/
+    for (size_t i = 0; i < g->count; i++) {}
+  */
+}

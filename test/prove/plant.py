@@ -82,6 +82,76 @@ BUGS = [
         "link <= clause ?",
     ),
     Bug(
+        "a soft clause counts as false when one of its literals is",
+        "kernel_ledger.c",
+        "ledger_add_soft",
+        "g->count, clause.size, weight);",
+        "g->count, 1, weight);",
+    ),
+    Bug(
+        "a literal gives a core more weight than it has",
+        "kernel_ledger.c",
+        "gather",
+        "weight) != weight) return",
+        "weight) > weight) return",
+    ),
+    Bug(
+        "the counts of a core begin with the bound 1",
+        "kernel_ledger.c",
+        "append_counts",
+        "done + 1, weight);",
+        "done, weight);",
+    ),
+    Bug(
+        "a count may count itself",
+        "kernel_ledger.c",
+        "ledger_add_count",
+        "end > g->count ||",
+        "end > g->count + 1 ||",
+    ),
+    Bug(
+        "a count may get a second name",
+        "kernel_ledger.c",
+        "ledger_name",
+        " || g->entries[entry].literal != LEDGER_UNNAMED",
+        "",
+    ),
+    Bug(
+        "the parts of a count may overlap",
+        "kernel_counts.c",
+        "told_by_parts",
+        "part->begin < at ||",
+        "part->begin < begin ||",
+    ),
+    Bug(
+        "a model pays for a soft clause that it leaves open",
+        "kernel_counts.c",
+        "weights_add_up",
+        "told.least < e->bound || ",
+        "",
+    ),
+    Bug(
+        "a weight may be spent twice",
+        "kernel_bounds.c",
+        "spend_entry",
+        "g->spent[entry] = spent + taken;",
+        "g->spent[entry] = taken;",
+    ),
+    Bug(
+        "a variable that a RAT step may flip has weight",
+        "kernel_bounds.c",
+        "spend",
+        " || k->definable[literal / 2]",
+        "",
+    ),
+    Bug(
+        "a deleted clause serves as a core",
+        "kernel_bounds.c",
+        "spend_core",
+        " || !starts_stored(k->words[core])",
+        "",
+    ),
+    Bug(
         "a precondition cannot be met (for the smoke tests)",
         "kernel.h",
         "kernel_add_variable",
@@ -95,7 +165,7 @@ def failed_goals(bug: Bug) -> list[str]:
     """What WP cannot prove of the function with the bug. A syntax error does not count."""
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder)
-        for part in ["lib/check", "test/prove"]:
+        for part in ["lib/base", "lib/check", "test/prove"]:
             shutil.copytree(ROOT / part, root / part)
         path = root / "lib/check" / bug.file
         text = path.read_text()

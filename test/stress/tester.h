@@ -60,8 +60,9 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): grouped by
   pawl_sharing sharing;
   test_formula import_dice;
   i32_vector imported;
-  bool had_matrix; // It has used Gauss-Jordan propagation, which is off under a proof.
-  bool unproved;   // The solver has had threads or imports.
+  bool had_matrix;         // It has used Gauss-Jordan propagation, which is off under a proof.
+  bool had_factored_rails; // A partial model after factoring: `certify` encodes that otherwise.
+  bool unproved;           // The solver has had threads or imports.
 
   pawl_proof_format format; // 0 if there is no proof.
   byte_vector proof, interaction;
