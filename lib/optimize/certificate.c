@@ -2,31 +2,31 @@
 
 // ---- Claims ----
 
-static bool begin_claim(task *t) {
+static bool begin_claim(task *t, claim_kind kind) {
+  t->claim = kind;
   t->checker = t->engine->proof ? proof_checker(t->engine->proof) : NULL;
   t->is_proving = t->checker;
   return t->checker;
 }
 
-static void claim_partial(task *t, weighted_list list) {
+// Names break ties in the search, so these are set aside with or without a checker.
+static void name_rails(task *t, size_t count) {
   t->first_rail = new_selector_name(&t->solver->names);
-  for (size_t i = 1; i < list.count; i++) new_selector_name(&t->solver->names);
-  checker_claim_partial(t->checker, list.numbers, list.weights, list.count, t->first_rail);
+  for (size_t i = 1; i < count; i++) new_selector_name(&t->solver->names);
 }
 
 void claim_optimum(task *t, weighted_list list) {
-  if (!begin_claim(t)) return;
-  t->claim = OPTIMUM_CLAIM;
-  if (list.kind == PARTIAL_COSTS) claim_partial(t, list);
+  if (list.kind == PARTIAL_COSTS) name_rails(t, list.count);
+  if (!begin_claim(t, OPTIMUM_CLAIM)) return;
+  if (list.kind == PARTIAL_COSTS)
+    checker_claim_partial(t->checker, list.numbers, list.weights, list.count, t->first_rail);
   else
     checker_claim_optimum(t->checker, list.numbers, list.weights, list.count,
                           list.kind == SOFT_CLAUSES);
 }
 
 void claim_models(task *t, claim_kind kind, variable_list variables) {
-  if (!begin_claim(t)) return;
-  t->claim = kind;
-  checker_claim_models(t->checker, kind, variables.at, variables.size);
+  if (begin_claim(t, kind)) checker_claim_models(t->checker, kind, variables.at, variables.size);
 }
 
 static int read_kept(void *solver, uint32_t variable) {
@@ -64,9 +64,7 @@ lit new_soft_head(task *t, size_t index) {
   return new_count(t, leaves, leaves.size);
 }
 
-lit new_rail(task *t, size_t index) {
-  return t->is_proving ? private_named(t, t->first_rail + (uint32_t)index) : private_literal(t);
-}
+lit new_rail(task *t, size_t index) { return private_named(t, t->first_rail + (uint32_t)index); }
 
 lit new_count(task *t, checker_leaves leaves, uint32_t bound) {
   const lit count = private_literal(t);

@@ -63,6 +63,10 @@ static void hint_exclusions(ladder *l, lit wanted) {
 
 // ---- Groups ----
 
+// It is above all of the engine's names, whose numbers break ties in the search and so must not
+// shift. Each rung uses up an id, so no name comes twice.
+static int64_t proof_only_name(const engine *e) { return UINT32_MAX + e->log.last_id; }
+
 // Defines the variable as the count that the last core has left: not both of its leaves are false.
 static void add_rung(ladder *l, int64_t variable) {
   task *t = l->task;
@@ -82,7 +86,7 @@ static checker_list descend(ladder *l) {
 
 static void relax_pair(ladder *l, lit wanted, uint64_t weight) {
   task *t = l->task;
-  if (l->leaves.size) add_rung(l, new_selector_name(&t->solver->names));
+  if (l->leaves.size) add_rung(l, proof_only_name(t->engine));
   hint_exclusions(l, wanted);
   const int64_t core[] = {l->any, name_of(t->engine, wanted)};
   l->leaves = checker_relax(t->checker, (checker_list){core, COUNT_OF(core)}, weight, descend(l));

@@ -51,7 +51,7 @@ static inline lit import_literal(engine *e, name_map *m, int32_t literal) {
 // Makes a selector, and gives its name.
 uint32_t new_selector(engine *e, name_map *m);
 
-// The two halves of that, for a variable that the proof has first, or that only the proof has.
+// The two halves of that, for a variable that needs its name before the engine has it.
 uint32_t new_selector_name(name_map *m);
 var add_selector(engine *e, name_map *m, uint32_t name);
 

@@ -1,6 +1,9 @@
 // The checker's claims about all models, against a solver that cheats in each way that it could.
 #include "proofs/checking.h"
 
+#include "pawl/optimize.h"
+#include "solver/solver.h"
+
 #define WEIGHTS(...) ARRAY(uint64_t, __VA_ARGS__)
 #define GUARD CHECKER_FIRST_SELECTOR
 #define HEAD (GUARD + 1)
@@ -111,10 +114,10 @@ START_TEST(a_count_has_exactly_its_true_clauses) {
       size_t size = 1;
       for (int64_t v = 1; v <= 3; v++)
         if (word >> (v - 1) & 1) lits[size++] = -v;
-      const checker_list clause = {lits, size};
+      const checker_list axiom = {lits, size};
       const bool reaches_best = word >= 6;
-      if (size > bound || reaches_best) checker_axiom(ch, 3 + word, clause);
-      else REFUSED(checker_axiom(ch, 3 + word, clause), "neither from a count");
+      if (size > bound || reaches_best) checker_axiom(ch, 3 + word, axiom);
+      else REFUSED(checker_axiom(ch, 3 + word, axiom), "neither from a count");
     }
     context_release(&memory);
   }
@@ -275,6 +278,28 @@ START_TEST(a_cover_accounts_for_each_variable) {
 }
 END_TEST
 
+// ---- The solver's side ----
+
+// At most one of the variables is true, and each would rather be.
+static uint32_t selectors_for_a_clique(bool certify) {
+  const int32_t clauses[] = {-1, -2, 0, -1, -3, 0, -2, -3, 0}, literals[] = {-1, -2, -3, -3};
+  pawl_solver *s = pawl_new();
+  pawl_set_option(s, "certify", certify);
+  pawl_add_clauses(s, clauses, COUNT(clauses));
+  ck_assert_int_eq(pawl_optimize(s, literals, WEIGHTS(2, 2, 1, 1), NULL), PAWL_OPTIMAL);
+  ck_assert_int_eq(s->engine.stats.at_most_ones, 1);
+  ck_assert_int_eq(pawl_optimize_partial(s, literals, WEIGHTS(2, 2, 1, 1), NULL), PAWL_OPTIMAL);
+  const uint32_t selectors = s->names.selectors;
+  pawl_delete(s);
+  return selectors;
+}
+
+// Names break ties, so the search would otherwise differ once there are thousands of them.
+START_TEST(the_variables_of_the_proof_shift_no_name_of_the_engine) {
+  ck_assert_uint_eq(selectors_for_a_clique(true), selectors_for_a_clique(false));
+}
+END_TEST
+
 int main(void) {
   return RUN_SUITE(
       "claims", a_cost_is_that_of_the_users_soft_clauses, weights_may_add_up_to_64_bits,
@@ -283,5 +308,6 @@ int main(void) {
       counts_add_up_only_over_parts_that_do_not_overlap, a_head_means_its_soft_clause,
       a_variable_gets_one_meaning_and_only_for_one_claim, the_ledger_believes_no_index,
       a_rail_takes_the_place_of_its_literal_only_in_real_clauses,
-      an_enumeration_blocks_only_what_it_has_reported, a_cover_accounts_for_each_variable);
+      an_enumeration_blocks_only_what_it_has_reported, a_cover_accounts_for_each_variable,
+      the_variables_of_the_proof_shift_no_name_of_the_engine);
 }
