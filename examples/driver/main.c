@@ -181,8 +181,9 @@ static bool solve_file(driver *d) {
 
 static bool solve_and_report(driver *d) {
   reporter progress;
-  if (!stop_arm(d->solver, d->arguments.time_limit)) return false;
+  // To open a pipe for a proof may wait for good, so until then a signal must end the process.
   if (!open_input(d) || !open_outputs(d)) return false;
+  if (!stop_arm(d->solver, d->arguments.time_limit)) return false;
   if (!d->arguments.quiet) report_start(&progress, d->solver);
   if (!solve_file(d)) return false;
   if (!d->arguments.quiet) report_statistics(&progress);

@@ -217,6 +217,13 @@ class Stopping(DriverCase):
         result = run(PAWL, "-q", "--time-limit=0.1", self.folder / "pipe")
         self.assert_answer(result, 0, "s UNKNOWN\n")
 
+    def test_signal_ends_the_wait_for_a_reader_of_the_proof(self):
+        os.mkfifo(self.folder / "pipe")
+        process = self.start(self.write("easy", "p cnf 1 1\n1 0\n"), self.folder / "pipe")
+        time.sleep(0.2)
+        process.terminate()
+        self.assertEqual(process.wait(30), -signal.SIGTERM)
+
     def test_signals_give_unknown_while_solving_or_reading(self):
         hard = self.write("hard", dimacs(out_of_reach()))
         for number, source in ((signal.SIGINT, hard), (signal.SIGTERM, hard), (signal.SIGINT, "-")):
