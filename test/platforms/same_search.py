@@ -17,6 +17,8 @@ EAGER += ("--rephase-interval=100", "--forget-interval=100", "--simplify-interva
 # The API tester uses threads for each seed that is a multiple of this.
 THREADED_SEEDS = 8
 SCRIPTS = 64
+# Where this limit strikes depends on the size of a pointer.
+MEMORY_LIMIT = re.compile(r"(?m)^option memory_limit \d+\n")
 
 
 def random_clauses(variables, count):
@@ -60,7 +62,7 @@ class ApiTester(Comparison):
         # What a seed generates depends on the order in which a compiler evaluates arguments.
         for seed in (seed for seed in range(SCRIPTS) if seed % THREADED_SEEDS):
             text = self.succeed(REFERENCE / "pawl-stress", "--print", "--seed", seed, "--count", 1)
-            script = self.write(f"seed-{seed}", text)
+            script = self.write(f"seed-{seed}", MEMORY_LIMIT.sub("", text))
             self.assert_same("pawl-stress", "--statistics", "--replay", script, showing="ticks ")
 
 
