@@ -109,15 +109,19 @@ void checker_note_claimed_model(checker *ch, checker_values *value, void *data) 
   c->is_reported = false;
 }
 
+// The first model and those of a cover are copied after their check, so the copy is checked too.
+// But a propagator may since have given lemmas over variables that the model does not have.
 void checker_note_report(checker *ch, checker_values *value, void *data, uint64_t cost) {
   claim *c = &ch->claim;
   if (!c->has_model) checker_refuse(ch, (checker_step){"the model", 0}, "it has not been checked");
+  const bool is_copy = !c->has_reports || c->kind == COVER_CLAIM;
+  if (is_copy && !ch->trusts_axioms) checker_model_of(ch, value, data);
+  else if (is_copy) checker_note_claimed_model(ch, value, data);
   if (c->kind == OPTIMUM_CLAIM) checker_price_model(ch, cost);
   if (c->kind == COVER_CLAIM) {
-    checker_note_claimed_model(ch, value, data);
     EACH(uint32_t, literal, c->model) ch->notes.at[literal].covered = true;
   }
-  c->is_reported = true;
+  c->is_reported = c->has_reports = true;
 }
 
 // ---- Enumerations and covers ----

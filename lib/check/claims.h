@@ -73,7 +73,8 @@ bool checker_next_input(const checker *ch, checker_input_walk *walk);
 
 // ---- Answers ----
 
-// A model that has been checked goes to the user. Except in a cover, it is the last of those.
+// A model that has been checked goes to the user. Except in a cover, it is the last of those. The
+// first one, and each one of a cover, is checked again as the user will read it.
 void checker_note_report(checker *ch, checker_values *value, void *data, uint64_t cost);
 
 // The cheapest model that was reported has this cost, and no model costs less than the bound.

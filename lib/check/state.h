@@ -36,6 +36,7 @@ typedef struct {
   u32_vector guards;           // Private literals that count as true.
   u32_vector model;            // The subject's values in the last model that was checked...
   bool has_model, is_reported; // ...if there is one, and whether the user has been given it.
+  bool has_reports;            // The user has been given some model.
 
   uint64_t best; // The least cost of a model that was reported.
   ledger ledger;

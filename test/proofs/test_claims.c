@@ -278,6 +278,22 @@ START_TEST(a_cover_accounts_for_each_variable) {
 }
 END_TEST
 
+// The solver has one model checked, and then reports a faulty copy of it.
+START_TEST(a_report_of_a_copied_model_is_checked_again) {
+  start_checker();
+  checker_claim_models(ch, ENUMERATION_CLAIM, USER(1));
+  check_model(2);
+  REFUSED(checker_note_report(ch, read_word, &(uint32_t){0}, 0), "input clause 1 is not satisfied");
+  checker_claim_optimum(ch, (int32_t[]){1}, WEIGHTS(2), false);
+  check_model(2);
+  REFUSED(checker_note_report(ch, read_word, &(uint32_t){1}, 0), "another one");
+  checker_claim_models(ch, COVER_CLAIM, USER(1, 4));
+  report_model(1, 0);
+  REFUSED(checker_note_report(ch, read_word, &(uint32_t){9}, 0), "input clause 2 is not satisfied");
+  context_release(&memory);
+}
+END_TEST
+
 // ---- The solver's side ----
 
 // At most one of the variables is true, and each would rather be.
@@ -301,13 +317,14 @@ START_TEST(the_variables_of_the_proof_shift_no_name_of_the_engine) {
 END_TEST
 
 int main(void) {
-  return RUN_SUITE(
-      "claims", a_cost_is_that_of_the_users_soft_clauses, weights_may_add_up_to_64_bits,
-      the_lower_bound_rises_only_by_the_least_weight_of_a_real_core,
-      a_bound_counts_each_weight_once, a_count_has_exactly_its_true_clauses,
-      counts_add_up_only_over_parts_that_do_not_overlap, a_head_means_its_soft_clause,
-      a_variable_gets_one_meaning_and_only_for_one_claim, the_ledger_believes_no_index,
-      a_rail_takes_the_place_of_its_literal_only_in_real_clauses,
-      an_enumeration_blocks_only_what_it_has_reported, a_cover_accounts_for_each_variable,
-      the_variables_of_the_proof_shift_no_name_of_the_engine);
+  return RUN_SUITE("claims", a_cost_is_that_of_the_users_soft_clauses,
+                   weights_may_add_up_to_64_bits,
+                   the_lower_bound_rises_only_by_the_least_weight_of_a_real_core,
+                   a_bound_counts_each_weight_once, a_count_has_exactly_its_true_clauses,
+                   counts_add_up_only_over_parts_that_do_not_overlap, a_head_means_its_soft_clause,
+                   a_variable_gets_one_meaning_and_only_for_one_claim, the_ledger_believes_no_index,
+                   a_rail_takes_the_place_of_its_literal_only_in_real_clauses,
+                   an_enumeration_blocks_only_what_it_has_reported,
+                   a_cover_accounts_for_each_variable, a_report_of_a_copied_model_is_checked_again,
+                   the_variables_of_the_proof_shift_no_name_of_the_engine);
 }
