@@ -95,8 +95,14 @@ public:
     stage = lit ? ADDING : STEADY;
     ccadical_constrain(c, lit);
   }
-  void reset_assumptions() { c->assumptions.size = 0; }
-  void reset_constraint() { c->has_constraint = c->constraint_is_open = 0; }
+  void reset_assumptions() {
+    if (stage != ADDING) stage = STEADY;
+    c->assumptions.size = 0;
+  }
+  void reset_constraint() {
+    if (stage != ADDING) stage = STEADY;
+    c->has_constraint = c->constraint_is_open = 0;
+  }
 
   // ---- Solving ----
 

@@ -205,6 +205,7 @@ private:
     PropagatorBridge &b = self(data);
     std::vector<int> model;
     for (int variable : b.observed) model.push_back(ccadical_val(b.c, variable));
+    std::sort(model.begin(), model.end(), [](int x, int y) { return abs(x) < abs(y); });
     if (b.user->cb_check_found_model(model)) return 1;
     // Pawl would rule the model out, which IPASIR-UP does not ask for.
     pawl_compat_require(b.take_clauses() || b.observed.size() > model.size(),

@@ -175,6 +175,34 @@ static void observed_variables(Inspector &user) {
   EXPECT(user.notices_of_assumed == 3 && !user.value[ASSUMED]);
 }
 
+struct ModelReader : Onlooker {
+  std::vector<int> last_model;
+  bool cb_check_found_model(const std::vector<int> &model) override {
+    last_model = model;
+    return true;
+  }
+};
+
+static void a_model_is_in_the_order_of_its_variables() {
+  CaDiCaL::Solver solver;
+  ModelReader reader;
+  solver.connect_external_propagator(&reader);
+  for (int lit : {-3, 1, -2}) {
+    solver.add_observed_var(abs(lit));
+    solver.clause(lit);
+  }
+  EXPECT(solver.solve() == 10 && reader.last_model == std::vector<int>({1, -2, -3}));
+}
+
+static void a_reset_ends_the_answer() {
+  CaDiCaL::Solver solver;
+  EXPECT(solver.solve() == 10);
+  solver.reset_assumptions();
+  EXPECT(solver.status() == 0 && solver.solve() == 10);
+  solver.reset_constraint();
+  EXPECT(solver.state() == CaDiCaL::STEADY);
+}
+
 struct Listener : CaDiCaL::Terminator, CaDiCaL::Learner {
   int expected = 0, clauses = 0;
   bool terminate() override { return true; }
@@ -269,6 +297,8 @@ int main(int argc, char **argv) {
   Inspector inspector;
   inspector.forgets_in_solve = misuse == "forget";
   observed_variables(inspector);
+  a_model_is_in_the_order_of_its_variables();
+  a_reset_ends_the_answer();
   fixed_literals();
   traversal();
   if (misuse == "traverse") traversal_after_factoring();
