@@ -134,8 +134,8 @@ static int next_block(system_file *file) {
   } else fill_block(file);
   if (file->filled) return 0;
   switch (file->error) {
-  // From a pipe, that is only an empty write.
-  case ERROR_SUCCESS: return GetFileType(file->handle) == FILE_TYPE_PIPE ? EAGAIN : 0;
+  // From a pipe that still has its writer, that is only an empty write.
+  case ERROR_SUCCESS: return PeekNamedPipe(file->handle, NULL, 0, NULL, NULL, NULL) ? EAGAIN : 0;
   case ERROR_HANDLE_EOF:
   case ERROR_BROKEN_PIPE: return 0;
   case ERROR_OPERATION_ABORTED: return EAGAIN;
