@@ -212,11 +212,25 @@ class Bookkeeping(unittest.TestCase):
         conqueror = _Conqueror({"simplify": 0}, 0)
         conqueror.solver.append_formula(pigeonhole(7))
         conqueror.run(Order([(1,), (2,)], 300, 8, 0, [], 0))
-        self.assertEqual(conqueror.solver.accum_stats()["solves"], 0)
-        self.assertGreaterEqual(conqueror.clone.accum_stats()["conflicts"], 300)
+        self.assertEqual(conqueror.solver.accum_stats()["solves"], 1)  # The common beginning.
+        self.assertGreaterEqual(conqueror.clone.accum_stats()["conflicts"], 2 * 300)
         conqueror.run(Order([()], 300, 1, 0, [], 0))
         self.assertIsNone(conqueror.clone)
         self.assertGreater(conqueror.solver.accum_stats()["imported"], 0)
+
+    def test_solvers_eliminate_alike_before_they_vary(self):
+        clauses = [random_literals(random.Random(n), 600, 3) for n in range(2400)]
+        beginnings, settings = set(), set()
+        for rank in range(3):
+            conqueror = _Conqueror({"seed": 2**63 - 1, "preset": 5}, rank)
+            solver = conqueror.solver
+            solver.append_formula(clauses + out_of_reach())
+            conqueror.run(Order([(601,)], 4000, 1, 0, [], rank))
+            self.assertGreater(solver.accum_stats()["eliminated"], 0)
+            beginnings.add(tuple(solver.accum_stats()[name] for name in ("eliminated", "ticks")))
+            settings.add((solver.get_option("seed"), solver.get_option("preset")))
+        self.assertEqual(len(beginnings), 1)
+        self.assertEqual(settings, {(2**63 - 1, 5), (0, 0), (1, 1)})
 
     def test_the_threads_of_a_worker_get_each_other_s_clauses(self):
         job = Job(flat([]), {})

@@ -14,7 +14,7 @@ from .._literals import unpack_clauses
 Shared: TypeAlias = tuple[list[int], int]  # A clause and its glue.
 
 _HANDLER = "pawl_clauses"
-_ROUND_SECONDS = 0.04  # The sooner a clause arrives, the less likely it has been learned twice.
+_ROUND_SECONDS = 0.1  # Quicker rounds cost more time than the earlier clauses save.
 _LETTER_SECONDS = 0.005  # With many workers, a round lasts this long for each of them.
 
 

@@ -20,8 +20,10 @@ from ._tree import Cube
 _MAX_GLUE, _MAX_LENGTH = 6, 40  # As between the threads of one solver.
 MAX_SHARED = 20_000  # Clauses that wait in one place. The oldest make way.
 _IMPORT_INTERVAL = 100  # Conflicts. Each look for clauses takes the GIL.
-# Added to `preset`, by rank. The second solver stays in focused mode, for unsatisfiable formulas.
-_PRESETS = (0, 2, 1, 3, 5, 4)
+_PRESETS = 6  # The values of that option.
+# A solver drops a shared clause if it has eliminated one of its variables. So all solvers search
+# alike for so many conflicts, which include the first and largest round of elimination.
+_COMMON_CONFLICTS = 4000
 
 
 @dataclasses.dataclass
@@ -64,15 +66,12 @@ class _Conqueror:
     """
 
     def __init__(self, options: dict[str, Any], rank: int) -> None:
-        varied = {
-            "seed": (options.get("seed", 0) + rank) % 2**63,
-            "preset": (options.get("preset", 0) + _PRESETS[rank % len(_PRESETS)]) % len(_PRESETS),
-        }
-        self.solver = Solver(**{"import_interval": _IMPORT_INTERVAL, **options, **varied})
+        self.solver = Solver(**{"import_interval": _IMPORT_INTERVAL, **options})
+        self.rank = rank
+        self.has_begun = False
         self.clone: Solver | None = None
         self.inbox, self.clone_inbox, self.outbox = _mailbox(), _mailbox(), _mailbox()
         self.is_stopped = False
-        self._connect(self.solver, self.inbox, self.outbox)
 
     @staticmethod
     def _connect(
@@ -89,6 +88,17 @@ class _Conqueror:
                 max_length=_MAX_LENGTH,
                 max_glue=_MAX_GLUE,
             )
+
+    def _begin(self, budget: int) -> None:
+        """Searches as all solvers do, and then parts from them. An answer is found again."""
+        solver = self.solver
+        solver.conf_budget(min(budget, _COMMON_CONFLICTS))
+        solver.solve_limited()
+        seed = (solver.get_option("seed") + self.rank) % 2**63
+        preset = (solver.get_option("preset") + self.rank) % _PRESETS
+        solver.configure({"seed": seed, "preset": preset})
+        self._connect(solver, self.inbox, self.outbox)
+        self.has_begun = True
 
     def _solver_for_cubes(self) -> Solver:
         if self.clone is None:
@@ -111,6 +121,8 @@ class _Conqueror:
 
     def attempt(self, cube: Cube, order: Order) -> Attempt:
         attempt, start = Attempt(cube), time.perf_counter()
+        if not self.has_begun:
+            self._begin(order.conflicts)
         if not cube:
             self.clone = None
         solver = self._solver_for_cubes() if cube else self.solver
