@@ -3,7 +3,9 @@
 // clauses are an XOR of those parts. Giving each part that is not linear a variable of its own is
 // the linearisation that algebraic cryptanalysis uses.
 //
-// The new clauses are definitions, or follow from those and the old clauses.
+// The new clauses are definitions, or follow from those and the old clauses. They all have the
+// guards of all the old ones. A definition that outlived its XORs would exclude no model, but it
+// would make a partial model assign the variables of its part.
 #include "structure/parity_terms.h"
 #include "base/random.h"
 #include "simplify/prover.h"
@@ -45,6 +47,7 @@ typedef struct {
   u32_vector clauses;
   size_t nonlinear_terms, nonlinear_uses;
   handle_vector definitions;
+  u32_vector guards;
   u32_vector lits;
 } linearizer;
 
@@ -164,6 +167,7 @@ static void define_term(linearizer *z, term *part) {
     fill_with(e->context, &z->lits, LITS(make_lit(part->name, !(part->values >> bits & 1))));
     for (uint32_t i = 0; i < part->size; i++)
       PUSH(e->context, z->lits, make_lit(part->vars[i], bits >> i & 1));
+    EACH(lit, guard, z->guards) PUSH(e->context, z->lits, guard);
     const handle definition = define(e, span_of(&z->lits), NULL, NULL, 0);
     PUSH(e->context, z->definitions, definition);
   }
@@ -184,46 +188,43 @@ static void load_prover(const linearizer *z, const term_sum *sum, prover *p) {
   }
 }
 
-// z->lits holds the guards.
 static void derive_plain_xor(linearizer *z, const term_sum *sum, prover *p) {
   engine *e = z->engine;
-  const size_t guards = z->lits.size;
   load_prover(z, sum, p);
   for (uint32_t bits = 0; bits < 1U << sum->size; bits++) {
     if (has_odd_ones(bits) == sum->odd) continue;
+    fill_with(e->context, &z->lits, span_of(&z->guards));
     for (uint32_t i = 0; i < sum->size; i++)
       PUSH(e->context, z->lits, make_lit(z->terms.at[sum->terms[i]].name, bits >> i & 1));
     const pawl_status status = prover_refute(p, span_of(&z->lits), INT64_MAX);
     assert(status == PAWL_UNSAT);
     (void)status;
     derive(e, span_of(&z->lits), IRREDUNDANT, prover_reasons(p));
-    z->lits.size = guards;
     tick(e, 1U << sum->width);
   }
 }
 
 // An old clause can go if it has all the variables and all the guards.
-static void replace_sum(linearizer *z, const term_sum *sum, prover *p, int8_t *marks,
+static void replace_sum(linearizer *z, const term_sum *sum, prover *p, const int8_t *marks,
                         handle_vector *replaced) {
   engine *e = z->engine;
   const span clauses = clauses_of_sum(z, sum);
-  z->lits.size = 0;
-  EACH(uint32_t, index, clauses) add_guards(z->view, index, marks, &z->lits);
   EACH(uint32_t, index, clauses) {
     const view_clause *old = z->view->clauses.at + index;
     const lit_span lits = lits_of(e, &old->origin);
     size_t guards = 0;
     EACH(lit, l, lits) guards += (size_t)marks[l];
-    if (old->size == sum->width && guards == z->lits.size) PUSH(e->context, *replaced, old->origin);
+    if (old->size == sum->width && guards == z->guards.size)
+      PUSH(e->context, *replaced, old->origin);
   }
-  set_marks(marks, span_of(&z->lits), 0);
   derive_plain_xor(z, sum, p);
 }
 
 static void replace_sums(linearizer *z) {
   engine *e = z->engine;
-  for (size_t i = 0; i < z->terms.size; i++) define_term(z, z->terms.at + i);
   int8_t *marks = new_marks(e);
+  EACH(uint32_t, index, z->clauses) add_guards(z->view, index, marks, &z->guards);
+  for (size_t i = 0; i < z->terms.size; i++) define_term(z, z->terms.at + i);
   handle_vector replaced = {0};
   prover p;
   prover_init(&p, e);
@@ -259,6 +260,7 @@ int64_t name_shared_terms(const turn *t, const xor_list *xors) {
   RELEASE(e->context, z.sums);
   RELEASE(e->context, z.clauses);
   RELEASE(e->context, z.definitions);
+  RELEASE(e->context, z.guards);
   RELEASE(e->context, z.lits);
   return found;
 }

@@ -114,10 +114,9 @@ START_TEST(a_count_has_exactly_its_true_clauses) {
       size_t size = 1;
       for (int64_t v = 1; v <= 3; v++)
         if (word >> (v - 1) & 1) lits[size++] = -v;
-      const checker_list axiom = {lits, size};
       const bool reaches_best = word >= 6;
-      if (size > bound || reaches_best) checker_axiom(ch, 3 + word, axiom);
-      else REFUSED(checker_axiom(ch, 3 + word, axiom), "neither from a count");
+      if (size > bound || reaches_best) checker_axiom(ch, 3 + word, (checker_list){lits, size});
+      else REFUSED(checker_axiom(ch, 3 + word, (checker_list){lits, size}), "neither from a count");
     }
     context_release(&memory);
   }

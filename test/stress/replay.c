@@ -339,7 +339,7 @@ static void end_run(tester *t) {
 // The checker's memory counts against the cap, so under one the runs may end at different calls.
 static void compare_runs(const tester *first, const tester *twin) {
   if (first->had_matrix || twin->had_matrix) return;
-  if (first->had_factored_rails || twin->had_factored_rails) return;
+  if (first->had_invented_rails || twin->had_invented_rails) return;
   if (!first->capped) EXPECT(twin, first->trace.size == twin->trace.size);
   for (size_t i = 0; i < MIN(first->trace.size, twin->trace.size); i++)
     EXPECT(twin, first->trace.at[i] == twin->trace.at[i]);

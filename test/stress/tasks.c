@@ -164,7 +164,8 @@ static void run_task(task_run *r, lit_set assumptions) {
   t->partial = r->kind == CALL_PARTIAL;
   EACH(int32_t, lit, r->numbers) t->max_variable = MAX(t->max_variable, abs(lit));
   const pawl_status status = make_task_call(r, assumptions);
-  t->had_factored_rails |= t->partial && statistic_value(t, "factored");
+  const bool has_invented = statistic_value(t, "factored") || statistic_value(t, "linearized");
+  t->had_invented_rails |= t->partial && has_invented;
   const bool complete = status == PAWL_COMPLETE, found = complete || status == PAWL_SAT;
   if (!expect_status(t, status, found || status == PAWL_UNSAT ? status : PAWL_UNKNOWN)) return;
   const int64_t spent = statistic_value(t, "conflicts") - conflicts;

@@ -61,7 +61,7 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): grouped by
   test_formula import_dice;
   i32_vector imported;
   bool had_matrix;         // It has used Gauss-Jordan propagation, which is off under a proof.
-  bool had_factored_rails; // A partial model after factoring: `certify` encodes that otherwise.
+  bool had_invented_rails; // A partial model with invented variables: `certify` encodes it anew.
   bool unproved;           // The solver has had threads or imports.
 
   pawl_proof_format format; // 0 if there is no proof.

@@ -1,6 +1,8 @@
 // Parity reasoning, on systems that are far too hard for the search alone.
 #include "support/calls.h"
 
+#include "ipasir.h"
+#include "pawl/optimize.h"
 #include "pawl/proof.h"
 #include "support/bytes.h"
 #include "support/options.h"
@@ -443,11 +445,43 @@ START_TEST(other_formulas_pay_little) {
 }
 END_TEST
 
+// The two XORs have a function of 4 and 5 in common. They are in a frame, or under a literal.
+START_TEST(terms_bind_no_partial_model_once_their_xors_are_gone) {
+  const int32_t xors[] = {-8, 7,  4, 0,  8,  -7, 4,  0,  -8, 7,  5,  0,  8,  -7, -4, 5,
+                          0,  8,  7, -4, -5, 0,  -8, -7, -4, -5, 0,  -3, -8, 4,  5,  0,
+                          3,  8,  5, 0,  -3, -8, -4, 5,  0,  -3, -8, 4,  -5, 0,  3,  8,
+                          4,  -5, 0, 3,  -8, -4, -5, 0,  -3, 8,  -4, -5, 0};
+  const int32_t costly[] = {3, -3, 4, -4, 5, -5, 7, -7, 8, -8}, selector = 9;
+  const uint64_t costs[] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+  for (int variant = 0; variant < 4; variant++) {
+    const bool in_frame = variant & 1;
+    pawl_solver *s = new_solver(variant & 2);
+    set_option(s, "probe_interval", 1);
+    set_option(s, "simplify_interval", 0);
+    set_option(s, "lucky", 0);
+    if (in_frame) pawl_push(s);
+    for (size_t i = 0; i < sizeof xors / sizeof *xors; i++) {
+      if (!xors[i] && !in_frame) ipasir_add(s, -selector);
+      ipasir_add(s, xors[i]);
+    }
+    ck_assert_int_eq(pawl_solve(s, &selector, !in_frame), PAWL_SAT);
+    ck_assert_int_gt(statistic(s, "linearized"), 0);
+    if (in_frame) pawl_pop(s);
+    uint64_t cost = UINT64_MAX;
+    ck_assert_int_eq(pawl_optimize_partial(s, costly, costs, 10, NULL), PAWL_OPTIMAL);
+    ck_assert_int_eq(pawl_cost(s, &cost, NULL), PAWL_OK);
+    ck_assert_uint_eq(cost, 0);
+    pawl_delete(s);
+  }
+}
+END_TEST
+
 int main(void) {
   return RUN_SUITE("parity", the_search_alone_fails, contradictions_are_proved,
                    hidden_xors_are_found, a_missing_clause_leaves_a_model, solutions_become_models,
-                   products_are_terms, units_are_derived, stated_xors_are_solved,
-                   the_matrix_agrees_with_brute_force, the_matrix_is_off_under_certify,
-                   new_xors_get_a_new_matrix, assumed_variables_become_columns,
-                   a_useless_matrix_is_switched_off, other_formulas_pay_little);
+                   products_are_terms, terms_bind_no_partial_model_once_their_xors_are_gone,
+                   units_are_derived, stated_xors_are_solved, the_matrix_agrees_with_brute_force,
+                   the_matrix_is_off_under_certify, new_xors_get_a_new_matrix,
+                   assumed_variables_become_columns, a_useless_matrix_is_switched_off,
+                   other_formulas_pay_little);
 }
