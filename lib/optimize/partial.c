@@ -2,10 +2,12 @@
 // implies its literal, and each clause with such literals gets a copy that has the rails instead.
 //
 // The clauses are the engine's, with all that was eliminated brought back. They are equivalent to
-// the user's, but for invented variables that merely factor them, or that name a part of an XOR, to
-// which every partial model gives a value while the XOR is in force. And a set of literals
-// satisfies all completions of a formula just if it does so for any equivalent one. No input may
-// mention an invented variable, so the copies have two rails that exclude each other in its place.
+// the user's, but for invented variables; and a set of literals satisfies all completions of a
+// formula just if it does so for any equivalent one. No input may mention an invented variable, so
+// the copies have two rails that exclude each other in its place.
+//
+// An invented variable excludes no partial model. Either it merely factors clauses, or it names a
+// part of an XOR. Every partial model gives such a part a value for as long as the XOR is in force.
 //
 // The checker cannot follow that last argument. So where there are invented variables, the copies
 // under `certify` are of the user's clauses as the checker has them.

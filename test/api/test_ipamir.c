@@ -76,7 +76,7 @@ static bool is_solution(const session *s, uint32_t assignment) {
   return !s->breaks_clause[assignment] && !s->breaks_assumption[assignment];
 }
 
-static uint64_t cost_of(const session *s, uint32_t assignment) {
+static uint64_t price(const session *s, uint32_t assignment) {
   uint64_t cost = 0;
   for (uint32_t v = 0; v < VARIABLES; v++) cost += s->weights[v][assignment >> v & 1];
   return cost;
@@ -86,7 +86,7 @@ static uint64_t cost_of(const session *s, uint32_t assignment) {
 static uint64_t least_cost(const session *s) {
   uint64_t least = UINT64_MAX;
   for (uint32_t a = 0; a < ASSIGNMENTS; a++)
-    if (is_solution(s, a) && cost_of(s, a) < least) least = cost_of(s, a);
+    if (is_solution(s, a) && price(s, a) < least) least = price(s, a);
   return least;
 }
 
@@ -99,7 +99,7 @@ static void check_solution(const session *s) {
     assignment |= (uint32_t)(value > 0) << v;
   }
   QUIETLY_ASSERT(is_solution(s, assignment));
-  QUIETLY_ASSERT(ipamir_val_obj(s->solver) == cost_of(s, assignment));
+  QUIETLY_ASSERT(ipamir_val_obj(s->solver) == price(s, assignment));
 }
 
 static int change_and_solve(session *s) {

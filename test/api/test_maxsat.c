@@ -25,12 +25,6 @@ static pawl_status ask(pawl_solver *s, const problem *p, const pawl_request *req
   return pawl_maxsat(s, clauses->at, clauses->size, p->weights.at, p->weights.size, request);
 }
 
-static uint64_t cost_of(const pawl_solver *s) {
-  uint64_t cost = 0;
-  QUIETLY_ASSERT(pawl_cost(s, &cost, NULL) == PAWL_OK);
-  return cost;
-}
-
 static int stop_at_once(void *data, uint64_t cost) {
   (void)data, (void)cost;
   return 1;

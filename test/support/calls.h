@@ -4,6 +4,7 @@
 
 #include "formula.h"
 #include "ipasir.h"
+#include "pawl/optimize.h"
 #include "suite.h"
 
 #define ARRAY(...) (const int32_t[]){__VA_ARGS__}, COUNT(((const int32_t[]){__VA_ARGS__}))
@@ -26,6 +27,12 @@ static inline int64_t statistic(const pawl_solver *solver, const char *name) {
   int64_t value = 0;
   QUIETLY_ASSERT(pawl_statistic(solver, name, &value) == PAWL_OK);
   return value;
+}
+
+static inline uint64_t cost_of(const pawl_solver *s) {
+  uint64_t cost = 0;
+  QUIETLY_ASSERT(pawl_cost(s, &cost, NULL) == PAWL_OK);
+  return cost;
 }
 
 static inline void set_option(pawl_solver *solver, const char *name, int64_t value) {
